@@ -1,0 +1,18 @@
+module github.com/qresynth/qresynth
+
+go 1.25.0
+
+require (
+	github.com/antlr4-go/antlr/v4 v4.13.1
+	github.com/aymanbagabas/go-udiff v0.4.1
+	github.com/bmatcuk/doublestar/v4 v4.10.7
+	github.com/spf13/pflag v1.0.10
+	golang.org/x/term v0.41.0
+	golang.org/x/text v0.37.0
+	gopkg.in/yaml.v3 v3.0.1
+)
+
+require (
+	golang.org/x/exp v0.0.0-20240506185415-9bf2ced13842 // indirect
+	golang.org/x/sys v0.42.0 // indirect
+)

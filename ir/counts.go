@@ -1,0 +1,129 @@
+package ir
+
+import (
+	"slices"
+)
+
+// Counts says how many gates of each sort a circuit has, with calls of defined
+// gates counted by their bodies.
+type Counts struct {
+	T         int64 // rotations by an odd multiple of π/4, outside CS and CCX
+	CS        int64
+	CCX       int64
+	TwoQubit  int64 // CCX counts 6
+	Gates     int64 // a standard gate counts 1, whatever its size
+	Rotations int64 // gates that are not exact Clifford+T
+}
+
+// countLimit is where counts saturate. Nested definitions can exceed any integer.
+const countLimit = 1 << 50
+
+// Plus returns c + n·d.
+func (c Counts) Plus(d Counts, n int64) Counts {
+	add := func(a, b int64) int64 {
+		if n > 1 && max(b, -b) > countLimit/n {
+			return countLimit
+		}
+		return min(a+n*b, countLimit)
+	}
+	return Counts{
+		add(c.T, d.T), add(c.CS, d.CS), add(c.CCX, d.CCX),
+		add(c.TwoQubit, d.TwoQubit), add(c.Gates, d.Gates), add(c.Rotations, d.Rotations),
+	}
+}
+
+// TCount returns the number of T gates once CS (3) and CCX (7) are expanded.
+func (c Counts) TCount() int64 { return c.T + 3*c.CS + 7*c.CCX }
+
+// CSCount returns the number of CS gates once CCX (3) is expanded.
+func (c Counts) CSCount() int64 { return c.CS + 3*c.CCX }
+
+// Tally adds op, which belongs to c, to n. c may be nil for exact gates.
+func (c *Circuit) Tally(n *Counts, op *Op) {
+	switch op.Kind {
+	case None:
+		return
+	case Call, Fence:
+		*n = n.Plus(c.Gate(op).Counts, 1)
+		return
+	case ZPow:
+		n.T += int64(op.Q[2] & 1)
+	case CX, CZ:
+		n.TwoQubit++
+	case CS:
+		n.CS++
+		n.TwoQubit++
+	case CCX:
+		n.CCX++
+		n.TwoQubit += 6
+	case CPhase:
+		n.TwoQubit++
+		n.Rotations++
+	case Phase, RZ, RX, RY:
+		if k, exact := c.Angle(op).Eighths(); exact {
+			n.T += int64(k & 1)
+		} else {
+			n.Rotations++
+		}
+	}
+	n.Gates++
+}
+
+// Count returns the counts of ops, which belong to c. c may be nil for exact gates.
+func (c *Circuit) Count(ops []Op) Counts {
+	var n Counts
+	for i := range ops {
+		c.Tally(&n, &ops[i])
+	}
+	return n
+}
+
+// Count returns the counts of a list of exact Clifford+T gates.
+func Count(ops []Op) Counts { return (*Circuit)(nil).Count(ops) }
+
+// A GateSet names the gates that results are written in, and so what is costly.
+type GateSet string
+
+// The gate sets.
+const (
+	CliffordT    GateSet = "clifford+t"
+	CliffordCS   GateSet = "clifford+cs"
+	CNOTDihedral GateSet = "cnot-dihedral"
+	ToffoliH     GateSet = "toffoli+h"
+)
+
+// A Model orders circuits by cost.
+type Model struct {
+	Set GateSet
+	// WeightCS and WeightT price the two gates under CliffordCS.
+	WeightCS, WeightT int64
+}
+
+// Primary returns the first figure by which the model compares circuits.
+func (m Model) Primary(n Counts) int64 { return m.cost(n)[0] }
+
+func (m Model) cost(n Counts) [3]int64 {
+	switch m.Set {
+	case CliffordCS:
+		return [3]int64{m.WeightCS*n.CSCount() + m.WeightT*n.T, n.TwoQubit, n.Gates}
+	case CNOTDihedral:
+		return [3]int64{n.TwoQubit, n.T + 7*n.CCX, n.Gates}
+	case ToffoliH:
+		return [3]int64{n.CCX, n.TwoQubit, n.Gates}
+	}
+	return [3]int64{n.TCount(), n.TwoQubit, n.Gates}
+}
+
+// Compare returns a negative number if a is cheaper than b, and 0 on a tie.
+func (m Model) Compare(a, b Counts) int {
+	x, y := m.cost(a), m.cost(b)
+	return slices.Compare(x[:], y[:])
+}
+
+// Improves reports whether a rewrite from before to after may be accepted.
+func (m Model) Improves(before, after Counts) bool {
+	if m.Set == ToffoliH && after.T+3*after.CS > before.T+3*before.CS {
+		return false // expanding a Toffoli gate does not save it
+	}
+	return after.Rotations <= before.Rotations && m.Compare(after, before) < 0
+}
