@@ -1,0 +1,174 @@
+package passes
+
+import (
+	"encoding/binary"
+	"slices"
+
+	"github.com/qresynth/qresynth/ir"
+	"github.com/qresynth/qresynth/resynth/clifford"
+	"github.com/qresynth/qresynth/resynth/cliffordcs"
+	"github.com/qresynth/qresynth/resynth/cliffordt"
+	"github.com/qresynth/qresynth/resynth/dihedral"
+	"github.com/qresynth/qresynth/resynth/so6"
+)
+
+var (
+	exactKinds    = ir.KindsOf(ir.H, ir.X, ir.Y, ir.ZPow, ir.CX, ir.CZ, ir.CS)
+	dihedralKinds = exactKinds & dihedral.Kinds
+)
+
+// exactBlocks resynthesises maximal one- and two-qubit blocks of Clifford+T gates
+// from their exact matrices, with the fewest T or CS gates and then few others.
+func exactBlocks(s *state) bool {
+	s.kept[s.pass] = nil
+	return sweep{exactKinds, narrowBlocks, solveExact}.run(s)
+}
+
+func solveExact(w *worker, c *ir.Circuit) *solution {
+	w.keyByGates('e', c)
+	return w.remember(func() *solution { return w.s.bestExact(c) })
+}
+
+// bestExact returns the best of what the engines make of a one- or two-qubit block.
+func (s *state) bestExact(c *ir.Circuit) *solution {
+	s.heed()
+	old := kindsIn(c.Ops)
+	var best *solution
+	var proof Proof
+	offer := func(engine string, ops []ir.Op) {
+		found := newSolution(engine, &ir.Circuit{Width: c.Width, Ops: s.withoutCZ(ops)}, Proof{})
+		if s.writable(found.kinds, old) && (best == nil || s.Model.Compare(found.counts, best.counts) < 0) {
+			best = found
+		}
+	}
+	word := so6.FromOps(c.Ops)
+	inGroup := false
+	switch {
+	case len(word.Steps) == 0:
+		offer("clifford", clifford.Circuit(word))
+		proof = Proof{"t", 0}
+	case s.Model.Set == ir.CliffordCS && c.Width == 2:
+		if form, err := cliffordcs.Synthesise(word.Matrix()); err == nil {
+			offer("clifford+cs", clifford.Circuit(form.Word()))
+			proof, inGroup = Proof{"cs", int64(len(form.Generators))}, best != nil && s.Model.WeightCS <= s.Model.WeightT
+		}
+		offer("clifford+cs", clifford.Circuit(word.GroupCS()))
+	}
+	if len(word.Steps) > 0 && !inGroup {
+		least := s.minimise(word)
+		offer("clifford+t", clifford.Circuit(least.Word))
+		if s.Model.Set == ir.CliffordCS && c.Width == 2 {
+			offer("clifford+t", clifford.Circuit(least.Word.GroupCS()))
+		}
+		if proof.Metric == "" {
+			proof = Proof{"t", int64(least.Bound)}
+		}
+	}
+	if e, ok := dihedral.FromCircuit(c); ok {
+		for _, candidate := range dihedral.Candidates(e) {
+			offer("cnot-dihedral", candidate.Ops)
+		}
+		if s.Model.Set == ir.CNOTDihedral {
+			proof = dihedralProof(e)
+		}
+	}
+	for _, engine := range s.Engines {
+		if ops, ok := engine.Resynthesise(c.Width, slices.Clone(c.Ops)); ok {
+			offer(engine.Name(), vetted(c.Width, ops))
+		}
+	}
+	if best != nil {
+		best.Proof = proof
+	}
+	return best
+}
+
+// minimise runs the search for the least T count. Long words are remembered
+// across workers and rounds, as each can take the whole budget.
+func (s *state) minimise(word so6.Word) cliffordt.Result {
+	if len(word.Steps) < 16 {
+		return cliffordt.Minimise(word, s.Nodes)
+	}
+	key := slices.Clone(word.Clifford[:])
+	for _, step := range word.Steps {
+		key = append(key, step.Planes[0].From<<3|step.Planes[0].To)
+	}
+	found, ok := s.searches.Load(string(key))
+	if !ok {
+		found, _ = s.searches.LoadOrStore(string(key), cliffordt.Minimise(word, s.Nodes))
+	}
+	return found.(cliffordt.Result)
+}
+
+// dihedralProof gives the fewest two-qubit gates of any CNOT-dihedral circuit for e.
+func dihedralProof(e dihedral.Element) Proof {
+	if e.Wires == 1 {
+		return Proof{"cx", 0}
+	}
+	f := dihedral.Canonical(e)
+	if f.CX == 0 && f.E != 0 {
+		return Proof{"cx", 1}
+	}
+	return Proof{"cx", int64(f.CX)}
+}
+
+// dihedralBlocks resynthesises blocks without Hadamard gates: on one or two wires
+// with phases by any fraction of π, and on three wires with those of Clifford+T.
+func dihedralBlocks(s *state) bool {
+	changed := false
+	if len(s.c.Angles) > 0 && slices.ContainsFunc(s.c.Ops, func(op ir.Op) bool { return op.Kind.HasAngle() }) {
+		changed = sweep{dihedral.Kinds, narrowBlocks, solveFractions}.run(s)
+	}
+	return sweep{dihedralKinds, wideBlocks(3), solveThree}.run(s) || changed
+}
+
+func solveFractions(w *worker, c *ir.Circuit) (best *solution) {
+	e, ok := dihedral.FromCircuit(c)
+	if !ok || len(c.Angles) == 0 {
+		return nil
+	}
+	s, before := w.s, c.Count(c.Ops)
+	for _, candidate := range dihedral.Candidates(e) {
+		found := newSolution("cnot-dihedral", candidate, dihedralProof(e))
+		if found.counts.Rotations <= before.Rotations && s.writable(found.kinds, kindsIn(c.Ops)) &&
+			(best == nil || s.Model.Compare(found.counts, best.counts) < 0) {
+			best = found
+		}
+	}
+	return best
+}
+
+// pairsIn returns the pairs of wires that the gates of a block join.
+func pairsIn(c *ir.Circuit) (pairs dihedral.Pairs) {
+	for _, op := range c.Ops {
+		if op.Kind.Arity() >= 2 {
+			pairs |= dihedral.Pair(op.Q[0], op.Q[1])
+		}
+		if op.Kind == ir.CCX {
+			pairs |= dihedral.Pair(op.Q[0], op.Q[2]) | dihedral.Pair(op.Q[1], op.Q[2])
+		}
+	}
+	return pairs
+}
+
+func solveThree(w *worker, c *ir.Circuit) *solution {
+	e, pairs := dihedral.Identity(3, 8), pairsIn(c)
+	for _, op := range c.Ops {
+		e.Apply(op)
+	}
+	w.key = binary.LittleEndian.AppendUint16(append(w.key[:0], '3', e.Rows[0], e.Rows[1], e.Rows[2], e.Flips), uint16(pairs))
+	for _, k := range e.Coef[1:8] {
+		w.key = append(w.key, byte(k))
+	}
+	return w.remember(func() *solution {
+		ops, ok := w.s.atlas(pairs).Circuit(e)
+		if !ok {
+			return nil
+		}
+		found := newSolution("cnot-dihedral", &ir.Circuit{Width: 3, Ops: ops}, Proof{})
+		if !found.kinds.Has(ir.CZ) && !found.kinds.Has(ir.CS) {
+			found.Proof = Proof{"cx", found.counts.TwoQubit}
+		}
+		return found
+	})
+}

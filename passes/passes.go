@@ -1,0 +1,222 @@
+// Package passes rewrites circuits. Every pass keeps the operation exactly, with
+// any change of global phase added to the circuit's Phase, and has each rewrite
+// confirmed by code that had no part in finding it.
+//
+// A pass is a function of the circuit alone: not of timing, of the number of
+// workers, or of what earlier passes did. Run repeats the passes until none has
+// anything to do, so running it on its own result changes nothing.
+package passes
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"sync"
+	"sync/atomic"
+
+	"github.com/qresynth/qresynth/ir"
+	"github.com/qresynth/qresynth/passes/internal/check"
+	"github.com/qresynth/qresynth/passes/internal/wiring"
+)
+
+// A pass rewrites s.c and reports whether it changed anything.
+type pass struct {
+	name  string
+	level int // the least -O that runs it
+	// stage orders the passes by cost: one runs only when all of earlier stages are done.
+	stage int
+	run   func(s *state) bool
+}
+
+// table lists the passes in the order in which they run. Cancelling comes before
+// merging, which would expand a pair of equal gates that can simply vanish.
+var table = []pass{
+	{"cancel", 1, 0, cancel},
+	{"merge", 1, 0, merge},
+	{"blocks", 2, 1, exactBlocks},
+	{"dihedral", 2, 1, dihedralBlocks},
+	{"frames", 2, 2, frames},
+}
+
+// Names returns the passes of a level, in order.
+func Names(level int) (names []string) {
+	for _, p := range table {
+		if p.level <= level {
+			names = append(names, p.name)
+		}
+	}
+	return names
+}
+
+// Options says what Run does.
+type Options struct {
+	Model  ir.Model
+	Passes []string
+	// Engines are offered each one- and two-qubit block.
+	Engines []Engine
+	// KeepCCX forbids expanding Toffoli gates.
+	KeepCCX bool
+	// Nodes is the search budget for one block.
+	Nodes int
+	// Tolerance is the parser's, so that passes know how their angles will be read.
+	Tolerance float64
+	// Price, unless negative, is the most two-qubit gates that a rewrite may add
+	// for each unit of the primary cost that it saves.
+	Price int64
+	Jobs  int
+	// Record asks for an Entry for each rewrite, and for each block left as it was.
+	Record bool
+	// Draw asks for the gates of small entries.
+	Draw bool
+	// Progress, if set, is told of each pass as it starts, and how far it is.
+	Progress func(pass string, done, total int)
+}
+
+// A Result says what Run did.
+type Result struct {
+	// Saved holds, for each pass that changed something, the counts that it removed.
+	Saved   map[string]ir.Counts
+	Entries []Entry
+}
+
+// An InternalError is a rewrite that failed its check, or another fault of the program.
+type InternalError struct {
+	Pass  string
+	Cause any
+}
+
+// Error names the pass and the fault.
+func (e *InternalError) Error() string {
+	return fmt.Sprintf("internal error in the pass %q: %v", e.Pass, e.Cause)
+}
+
+// state is what the passes share while they work on one circuit.
+type state struct {
+	*Options
+	Result
+	ctx      context.Context
+	c        *ir.Circuit
+	pass     string
+	links    wiring.Links
+	linked   bool // links is up to date with c
+	workers  []*worker
+	index    index
+	searches sync.Map // of cliffordt.Result, by word
+	// kept holds entries for the blocks that the latest run of each pass left alone.
+	kept map[string][]Entry
+}
+
+// Run rewrites c in place. After an error, c is unusable.
+func Run(ctx context.Context, c *ir.Circuit, opts *Options) (result Result, err error) {
+	s := &state{Options: opts, ctx: ctx, c: c, Result: Result{Saved: map[string]ir.Counts{}}, kept: map[string][]Entry{}}
+	defer func() {
+		if r := recover(); ctx.Err() != nil {
+			err = ctx.Err()
+		} else if r != nil {
+			err = &InternalError{s.pass, r}
+		}
+	}()
+	if len(c.Ops) == 0 {
+		return s.Result, nil
+	}
+	todo := slices.DeleteFunc(slices.Clone(table), func(p pass) bool { return !slices.Contains(opts.Passes, p.name) })
+	s.converge(todo)
+	s.addKept()
+	return s.Result, nil
+}
+
+// converge runs passes until each has seen the final circuit and left it alone.
+func (s *state) converge(todo []pass) {
+	done := make([]bool, len(todo))
+	for stage := 0; slices.Contains(done, false); {
+		idle := true
+		for i, p := range todo {
+			if p.stage > stage || done[i] {
+				continue
+			}
+			s.pass = p.name
+			s.progress(0, 1)
+			if done[i] = true; p.run(s) {
+				clear(done)
+				idle = false
+			}
+		}
+		switch {
+		case idle:
+			stage++
+		case stage > 1:
+			stage = 1
+		case stage == 0 && slices.ContainsFunc(todo, func(p pass) bool { return p.stage == 1 }):
+			stage = 1 // the first two stages feed each other, so there is no point in waiting
+		}
+	}
+}
+
+// heed stops the pass if the context has ended.
+func (s *state) heed() {
+	if err := s.ctx.Err(); err != nil {
+		panic(err)
+	}
+}
+
+// progress reports how far the pass is.
+func (s *state) progress(done, total int) {
+	if s.heed(); s.Progress != nil {
+		s.Progress(s.pass, done, total)
+	}
+}
+
+// thread returns the links of c, which is s.c or a view of it.
+func (s *state) thread(c *ir.Circuit) *wiring.Links {
+	if !s.linked || s.links.C != c {
+		s.links.Thread(c)
+	}
+	s.linked = true
+	return &s.links
+}
+
+// accepts reports whether a rewrite lowers the cost at an acceptable price.
+func (s *state) accepts(before, after ir.Counts) bool {
+	saved := s.Model.Primary(before) - s.Model.Primary(after)
+	return s.Model.Improves(before, after) && (s.Price < 0 || after.TwoQubit-before.TwoQubit <= s.Price*saved)
+}
+
+// parallel calls work for each of n tasks, on up to Jobs workers.
+func (s *state) parallel(n int, work func(w *worker, task int)) {
+	jobs := max(1, min(s.Jobs, n))
+	for len(s.workers) < jobs {
+		s.workers = append(s.workers, newWorker(s))
+	}
+	var next atomic.Int64
+	var wg sync.WaitGroup
+	faults := make([]any, jobs)
+	loop := func(id int) {
+		defer func() {
+			if faults[id] = recover(); faults[id] != nil {
+				next.Store(int64(n))
+			}
+		}()
+		for task := int(next.Add(1)) - 1; task < n; task = int(next.Add(1)) - 1 {
+			if id == 0 {
+				s.progress(task, n)
+			}
+			work(s.workers[id], task)
+		}
+	}
+	for id := 1; id < jobs; id++ {
+		wg.Go(func() { loop(id) })
+	}
+	loop(0)
+	wg.Wait()
+	for _, f := range faults {
+		if f != nil {
+			panic(f)
+		}
+	}
+}
+
+// credit adds a rewrite to the totals of the pass.
+func (s *state) credit(before, after ir.Counts) {
+	check.Require(after.Rotations <= before.Rotations || s.pass == "approximate", "the number of inexact rotations rose")
+	s.Saved[s.pass] = s.Saved[s.pass].Plus(before, 1).Plus(after, -1)
+}
