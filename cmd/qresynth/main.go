@@ -1,0 +1,132 @@
+// Qresynth lowers the T and CS counts of OpenQASM files by exact resynthesis.
+// Run qresynth --help for its commands and flags.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"runtime/debug"
+	"syscall"
+
+	"github.com/spf13/pflag"
+
+	"github.com/qresynth/qresynth/internal/console"
+)
+
+// The exit codes.
+const (
+	exitOK        = 0
+	exitFinding   = 1 // --check found a saving, or verify a difference
+	exitError     = 2
+	exitUndecided = 3
+)
+
+// An app is one run of the program.
+type app struct {
+	ctx     context.Context
+	stdin   io.Reader
+	stdout  io.Writer
+	console *console.Console
+	flags   *pflag.FlagSet
+	options
+	configs configs
+	exit    int
+}
+
+// A command is one way to run the program. The first has no name.
+type command struct {
+	name, usage, summary string
+	flags                func(f *pflag.FlagSet, o *options)
+	run                  func(a *app, args []string) error
+}
+
+func commands() []command {
+	return []command{
+		{"", "[flags] [path ...]", "optimise files, folders or standard input", optimizeFlags, (*app).optimize},
+		{"stats", "[flags] [path ...]", "count gates", statsFlags, (*app).stats},
+		{"verify", "[flags] A B", "decide whether two programs are the same operation", verifyFlags, (*app).verify},
+		{"config", "[flags] [path]", "print the settings in force, as YAML", settingFlags, (*app).config},
+	}
+}
+
+func main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(ctx, stop) // a second signal ends the program at once
+	os.Exit(run(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
+}
+
+func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	a := &app{ctx: ctx, stdin: stdin, stdout: stdout, console: console.New(stderr)}
+	cmd := commands()[0]
+	for _, c := range commands()[1:] {
+		if len(args) > 0 && args[0] == c.name {
+			cmd, args = c, args[1:]
+			break
+		}
+	}
+	a.flags = cmd.flagSet(&a.options)
+	err := a.flags.Parse(args)
+	switch {
+	case err != nil:
+		err = flagError(a.flags, err)
+	case a.help:
+		err = a.print([]byte(cmd.help(a.flags)))
+	case a.version:
+		err = a.print([]byte("qresynth " + version() + "\n"))
+	default:
+		err = cmd.run(a, a.flags.Args())
+	}
+	if ctx.Err() != nil {
+		err = errors.New("interrupted; every file is either rewritten in full or as it was")
+	}
+	if err != nil {
+		a.fail(err)
+	}
+	return a.exit
+}
+
+// raise sets the exit code, unless it is already a graver one.
+func (a *app) raise(code int) {
+	gravity := map[int]int{exitFinding: 1, exitUndecided: 2, exitError: 3}
+	if gravity[code] > gravity[a.exit] {
+		a.exit = code
+	}
+}
+
+func (a *app) fail(err error) {
+	a.console.Error(err)
+	a.raise(exitError)
+}
+
+// note writes a message that -q turns off.
+func (a *app) note(format string, args ...any) {
+	if !a.quiet {
+		a.console.Printf(format, args...)
+	}
+}
+
+// print writes to standard output.
+func (a *app) print(data []byte) (err error) {
+	a.console.Above(func() { _, err = a.stdout.Write(data) })
+	if err != nil {
+		return fmt.Errorf("cannot write the output: %w", err)
+	}
+	return nil
+}
+
+// release is set by the linker in builds that have no version of their own.
+var release string
+
+func version() string {
+	if release != "" {
+		return release
+	}
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
+		return info.Main.Version
+	}
+	return "(devel)"
+}

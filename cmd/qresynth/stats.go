@@ -1,0 +1,68 @@
+package main
+
+import (
+	"bytes"
+	"fmt"
+
+	"github.com/spf13/pflag"
+
+	"github.com/qresynth/qresynth"
+	"github.com/qresynth/qresynth/internal/report"
+)
+
+func statsFlags(f *pflag.FlagSet, o *options) {
+	f.BoolVar(&o.json, "json", false, "print JSON instead of a table")
+	gateSetFlag(f, o)
+	configFlag(f, o)
+	batchFlags(f, o)
+}
+
+// statsVersion is the version of the JSON that stats prints.
+const statsVersion = 1
+
+func (a *app) stats(args []string) error {
+	entries, _, err := a.inputs(args)
+	if err != nil {
+		return err
+	}
+	all := []qresynth.Stats{}
+	var total qresynth.Counts
+	a.each(entries, func(in input) (func() error, error) {
+		s, err := qresynth.Count(in.path, in.data, in.cfg)
+		return func() error {
+			all, total = append(all, s), total.Add(s.Counts)
+			return nil
+		}, err
+	}, func(_ string, err error) { a.fail(err) })
+	if a.ctx.Err() != nil {
+		return nil
+	}
+	var b bytes.Buffer
+	if a.json {
+		err = report.JSON(&b, map[string]any{"version": statsVersion, "files": all, "totals": total})
+	} else if len(all) > 0 {
+		err = report.Columns(&b, statsRows(all, total))
+	}
+	if err != nil {
+		return err
+	}
+	return a.print(b.Bytes())
+}
+
+func statsRows(all []qresynth.Stats, total qresynth.Counts) [][]string {
+	rows := [][]string{{"file", "qubits", "T", "CS", "ccx", "CX", "gates", "rotations"}}
+	add := func(name, qubits string, n qresynth.Counts) {
+		row := []string{name, qubits}
+		for _, figure := range []int64{n.T, n.CS, n.CCX, n.CX, n.Gates, n.Rotations} {
+			row = append(row, fmt.Sprint(figure))
+		}
+		rows = append(rows, row)
+	}
+	for _, s := range all {
+		add(s.Path, fmt.Sprint(s.Qubits), s.Counts)
+	}
+	if len(all) > 1 {
+		add("total", "-", total)
+	}
+	return rows
+}

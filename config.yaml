@@ -1,0 +1,51 @@
+# Every setting of qresynth, with its default.
+#
+# Save what you want to change as .qresynth.yaml in a folder above your circuits,
+# or pass it with --config. Flags override it. `qresynth config` prints the
+# settings in force.
+
+# The version of this file's format.
+version: 1
+
+# What to write and minimise: clifford+t, clifford+cs, cnot-dihedral or toffoli+h.
+gate_set: clifford+t
+
+# 1: cancel and merge. 2: also exact blocks. 3: also wide regions, and a longer search.
+level: 2
+
+# Run these passes instead of the level's. They always run in this order:
+# cancel, merge, blocks, dihedral, frames.
+passes: []
+
+# Gates that are never expanded, such as [ccx] if you have a Toffoli factory.
+keep: []
+
+# Under clifford+cs, what one CS gate and one remaining T gate cost.
+weights:
+  cs: 1
+  t: 1
+
+# Nodes that the search for a block's least T count may visit. Level 3 takes 8
+# times as many. A million nodes take about a third of a second and 30 MB.
+search_nodes: 3000000
+
+# A decimal this close to a multiple of pi/192 is read as that multiple. 0 turns this off.
+angle_tolerance: 1.0e-12
+
+# In OpenQASM 3, the specification and Qiskit give U, u2 and u3 different global
+# phases. agreed: rewrite these gates only where the two agree. spec, qiskit: follow that one.
+phase_convention: agreed
+
+# Prove each result equivalent to its input before using it.
+verify: false
+
+# What makes --check fail. cost: a saving in the gate set's first figure (T, CS,
+# CX or ccx). two-qubit: that, or in two-qubit gates. any: any change.
+check: cost
+
+# More folders to search for included files, relative to this file.
+include_paths: []
+
+# Files and folders to skip when walking, as patterns relative to this file.
+# ** matches any folders, and a pattern without a slash matches a name anywhere.
+exclude: []

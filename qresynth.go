@@ -1,0 +1,143 @@
+// Package qresynth lowers the T and CS counts of OpenQASM 2 and 3 programs by
+// exact resynthesis.
+//
+// Optimize is the main entry point. Its output is the same operation as its
+// input on every state, is never costlier, and keeps all text outside a rewrite.
+// The same input and settings always give the same bytes, and optimising the
+// output changes nothing. Names of files serve for messages and to find includes;
+// nothing here writes to disk. All functions are safe for concurrent use.
+package qresynth
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/qresynth/qresynth/ir"
+	"github.com/qresynth/qresynth/parser"
+	"github.com/qresynth/qresynth/passes/verify"
+)
+
+// MaxFileSize is the size in bytes of the largest input that is accepted.
+const MaxFileSize = parser.MaxFileSize
+
+// A Diagnostic is an error or warning at a place in a file.
+type Diagnostic = ir.Diagnostic
+
+// Diagnostics is the error for input with one fault or more.
+type Diagnostics = ir.Diagnostics
+
+// ErrUnverified is the error when Config.Verify is set and a result could be
+// neither proven nor refuted.
+var ErrUnverified = errors.New("the result could not be verified")
+
+// A Result is an optimised program.
+type Result struct {
+	// Output is in the encoding of the input. It is the input itself if Report.Changed is false.
+	Output   []byte
+	Report   Report
+	Warnings []*Diagnostic
+}
+
+// Optimize rewrites the program in source.
+func Optimize(ctx context.Context, name string, source []byte, cfg Config) (result *Result, err error) {
+	defer guard(name, &err)
+	prog, err := cfg.read(name, source)
+	if err != nil {
+		return nil, err
+	}
+	src, warnings := prog.Source, prog.Warnings
+	o := newOptimizer(ctx, &cfg, prog)
+	if err := o.converge(); err != nil {
+		return nil, fmt.Errorf("%s: %w", name, err)
+	}
+	result = &Result{Output: source, Report: o.report(), Warnings: warnings}
+	if !result.Report.Changed {
+		return result, nil
+	}
+	if result.Output = src.Encode(o.text); !cfg.Verify {
+		return result, nil
+	}
+	switch v, err := Verify(ctx, name, source, name, result.Output, cfg); {
+	case ctx.Err() != nil:
+		return nil, ctx.Err()
+	case err != nil || v.Verdict == Different:
+		return nil, fmt.Errorf("%s: internal error: the result is wrong: %s", name, errors.Join(err, errors.New(v.Reason)))
+	case v.Verdict == Undecided:
+		return nil, fmt.Errorf("%s: %w: %s", name, ErrUnverified, v.Reason)
+	}
+	return result, nil
+}
+
+// Stats is what a program holds.
+type Stats struct {
+	Path   string `json:"path"`
+	Qubits int    `json:"qubits"`
+	Counts
+}
+
+// Count returns the counts of the program in source.
+func Count(name string, source []byte, cfg Config) (stats Stats, err error) {
+	defer guard(name, &err)
+	prog, err := cfg.read(name, source)
+	if err != nil {
+		return stats, err
+	}
+	return Stats{name, prog.Qubits, cfg.counts(prog.Count())}, nil
+}
+
+// A Verdict says whether two programs are the same operation.
+type Verdict = verify.Verdict
+
+// The verdicts.
+const (
+	Equivalent = verify.Equivalent
+	Different  = verify.Different
+	Undecided  = verify.Undecided
+)
+
+// A Verification is a verdict with its evidence.
+type Verification struct {
+	Verdict Verdict
+	// Phase is an expression for φ in A = e^(iφ)·B. It is empty unless the two are
+	// equivalent, and may be empty if they measure.
+	Phase string
+	// Reason is the witness of a difference, or why there is no verdict.
+	Reason string
+}
+
+// Verify decides whether programs a and b are the same operation on every input.
+func Verify(ctx context.Context, nameA string, a []byte, nameB string, b []byte, cfg Config) (v Verification, err error) {
+	defer guard(nameA, &err)
+	first, err := cfg.read(nameA, a)
+	if err != nil {
+		return v, err
+	}
+	second, err := cfg.read(nameB, b)
+	if err != nil {
+		return v, err
+	}
+	r := verify.Programs(ctx, first, second, cfg.AngleTolerance)
+	if v = (Verification{Verdict: r.Verdict, Reason: r.Reason}); r.HasPhase {
+		v.Phase = r.Phase.String()
+	}
+	return v, ctx.Err()
+}
+
+func (c *Config) read(name string, source []byte) (*ir.Program, error) {
+	if err := c.Validate(); err != nil {
+		return nil, err
+	}
+	src, err := ir.Decode(name, source)
+	if err != nil {
+		return nil, err
+	}
+	return parser.Parse(src, c.parserOptions(name))
+}
+
+// guard turns a fault of the program into an error, so that one file cannot end a run.
+func guard(name string, err *error) {
+	if r := recover(); r != nil {
+		*err = fmt.Errorf("%s: internal error: %v", name, r)
+	}
+}
