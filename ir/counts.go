@@ -1,8 +1,6 @@
 package ir
 
-import (
-	"slices"
-)
+import "cmp"
 
 // Counts says how many gates of each sort a circuit has, with calls of defined
 // gates counted by their bodies.
@@ -100,24 +98,35 @@ type Model struct {
 }
 
 // Primary returns the first figure by which the model compares circuits.
-func (m Model) Primary(n Counts) int64 { return m.cost(n)[0] }
+func (m Model) Primary(n Counts) int64 {
+	first, _ := m.cost(&n)
+	return first
+}
 
-func (m Model) cost(n Counts) [3]int64 {
+// cost returns the two figures that come before the number of gates.
+func (m Model) cost(n *Counts) (first, second int64) {
 	switch m.Set {
 	case CliffordCS:
-		return [3]int64{m.WeightCS*n.CSCount() + m.WeightT*n.T, n.TwoQubit, n.Gates}
+		return m.WeightCS*n.CSCount() + m.WeightT*n.T, n.TwoQubit
 	case CNOTDihedral:
-		return [3]int64{n.TwoQubit, n.T + 7*n.CCX, n.Gates}
+		return n.TwoQubit, n.T + 7*n.CCX
 	case ToffoliH:
-		return [3]int64{n.CCX, n.TwoQubit, n.Gates}
+		return n.CCX, n.TwoQubit
 	}
-	return [3]int64{n.TCount(), n.TwoQubit, n.Gates}
+	return n.TCount(), n.TwoQubit
 }
 
 // Compare returns a negative number if a is cheaper than b, and 0 on a tie.
 func (m Model) Compare(a, b Counts) int {
-	x, y := m.cost(a), m.cost(b)
-	return slices.Compare(x[:], y[:])
+	x1, x2 := m.cost(&a)
+	y1, y2 := m.cost(&b)
+	if x1 != y1 {
+		return cmp.Compare(x1, y1)
+	}
+	if x2 != y2 {
+		return cmp.Compare(x2, y2)
+	}
+	return cmp.Compare(a.Gates, b.Gates)
 }
 
 // Improves reports whether a rewrite from before to after may be accepted.

@@ -21,16 +21,16 @@ var (
 // from their exact matrices, with the fewest T or CS gates and then few others.
 func exactBlocks(s *state) bool {
 	s.kept[s.pass] = nil
-	return sweep{exactKinds, narrowBlocks, solveExact}.run(s)
+	return sweep{exactKinds, narrowBlocks, solveExact, nil}.run(s)
 }
 
 func solveExact(w *worker, c *ir.Circuit) *solution {
 	w.keyByGates('e', c)
-	return w.remember(func() *solution { return w.s.bestExact(c) })
+	return w.remember(func() *solution { return w.s.bestExact(c, w.s.Nodes) })
 }
 
 // bestExact returns the best of what the engines make of a one- or two-qubit block.
-func (s *state) bestExact(c *ir.Circuit) *solution {
+func (s *state) bestExact(c *ir.Circuit, nodes int) *solution {
 	s.heed()
 	old := kindsIn(c.Ops)
 	var best *solution
@@ -55,7 +55,7 @@ func (s *state) bestExact(c *ir.Circuit) *solution {
 		offer("clifford+cs", clifford.Circuit(word.GroupCS()))
 	}
 	if len(word.Steps) > 0 && !inGroup {
-		least := s.minimise(word)
+		least := s.minimise(word, nodes)
 		offer("clifford+t", clifford.Circuit(least.Word))
 		if s.Model.Set == ir.CliffordCS && c.Width == 2 {
 			offer("clifford+t", clifford.Circuit(least.Word.GroupCS()))
@@ -85,17 +85,17 @@ func (s *state) bestExact(c *ir.Circuit) *solution {
 
 // minimise runs the search for the least T count. Long words are remembered
 // across workers and rounds, as each can take the whole budget.
-func (s *state) minimise(word so6.Word) cliffordt.Result {
+func (s *state) minimise(word so6.Word, nodes int) cliffordt.Result {
 	if len(word.Steps) < 16 {
-		return cliffordt.Minimise(word, s.Nodes)
+		return cliffordt.Minimise(word, nodes)
 	}
-	key := slices.Clone(word.Clifford[:])
+	key := binary.AppendVarint(slices.Clone(word.Clifford[:]), int64(nodes))
 	for _, step := range word.Steps {
 		key = append(key, step.Planes[0].From<<3|step.Planes[0].To)
 	}
 	found, ok := s.searches.Load(string(key))
 	if !ok {
-		found, _ = s.searches.LoadOrStore(string(key), cliffordt.Minimise(word, s.Nodes))
+		found, _ = s.searches.LoadOrStore(string(key), cliffordt.Minimise(word, nodes))
 	}
 	return found.(cliffordt.Result)
 }
@@ -117,9 +117,9 @@ func dihedralProof(e dihedral.Element) Proof {
 func dihedralBlocks(s *state) bool {
 	changed := false
 	if len(s.c.Angles) > 0 && slices.ContainsFunc(s.c.Ops, func(op ir.Op) bool { return op.Kind.HasAngle() }) {
-		changed = sweep{dihedral.Kinds, narrowBlocks, solveFractions}.run(s)
+		changed = sweep{dihedral.Kinds, narrowBlocks, solveFractions, nil}.run(s)
 	}
-	return sweep{dihedralKinds, wideBlocks(3), solveThree}.run(s) || changed
+	return sweep{dihedralKinds, wideBlocks(3), solveThree, tangled}.run(s) || changed
 }
 
 func solveFractions(w *worker, c *ir.Circuit) (best *solution) {
@@ -153,6 +153,9 @@ func pairsIn(c *ir.Circuit) (pairs dihedral.Pairs) {
 
 func solveThree(w *worker, c *ir.Circuit) *solution {
 	e, pairs := dihedral.Identity(3, 8), pairsIn(c)
+	if pairs&(pairs-1) == 0 || len(c.Ops) == 3 && ir.Count(c.Ops).TwoQubit == 2 {
+		return nil // a block on two wires, or one with nothing to gain
+	}
 	for _, op := range c.Ops {
 		e.Apply(op)
 	}

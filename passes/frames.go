@@ -16,7 +16,7 @@ import (
 // frame joins only wires that the circuit already joins.
 func frames(s *state) bool {
 	c := s.c
-	if s.Model.Set != ir.CliffordT && s.Model.Set != ir.CliffordCS || !s.writable(ir.KindsOf(ir.H, ir.CX), 0) {
+	if c.Width <= 2 && len(c.Gates) == 0 || s.Model.Set != ir.CliffordT && s.Model.Set != ir.CliffordCS || !s.writable(ir.KindsOf(ir.H, ir.CX), 0) {
 		return false
 	}
 	l, hashes, f := s.thread(c), make([]uint64, len(c.Ops)), newFrame(c.Width)
@@ -59,7 +59,7 @@ func isT(op *ir.Op) bool { return op.Kind == ir.ZPow && op.Arg()%2 == 1 }
 const (
 	// minGroup is the fewest rotations that a relation can shorten: the shortest has 8.
 	minGroup = 5
-	maxGroup = 256
+	maxGroup = 48
 	// groupReach is how many gates, for each wire it has met, may lie between two members.
 	groupReach = 16
 )
@@ -245,7 +245,8 @@ func (r *reframer) rewrite(members []int32) {
 		word.Ops = append(word.Ops, check.Rotation(code, negative, old[k].Arg())...)
 	}
 	before := ir.Count(old)
-	best := solveExact(w, word)
+	w.keyByGates('f', word)
+	best := w.remember(func() *solution { return s.bestExact(word, s.Nodes/32) })
 	if best == nil || s.Model.Primary(best.counts) >= s.Model.Primary(before) {
 		return
 	}

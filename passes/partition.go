@@ -1,6 +1,7 @@
 package passes
 
 import (
+	"math/bits"
 	"slices"
 
 	"github.com/qresynth/qresynth/ir"
@@ -130,14 +131,14 @@ func (g *grower) extend(d wiring.Direction, limit int32) bool {
 	l, c := g.links, g.links.C
 	var ports [maxBlockWires]wiring.Port
 	var allow [maxBlockWires]ir.Basis
-	var skipped [maxBlockWires]int
+	var slots, skipped [maxBlockWires]int
 	// order holds the index of each wire's next gate, negated when walking back.
 	order := [maxBlockWires]int32{never, never, never, never}
 	sign := int32(2*d - 1)
 	advance := func(k int, p wiring.Port) {
 		if ports[k], order[k] = p, never; p != wiring.End {
-			i, _ := l.Op(p)
-			order[k] = sign * i
+			i, slot := l.Op(p)
+			order[k], slots[k] = sign*i, slot
 		}
 	}
 	for k := range g.width {
@@ -151,13 +152,16 @@ func (g *grower) extend(d wiring.Direction, limit int32) bool {
 		}
 		op := &c.Ops[sign*next]
 		var bases [maxBlockWires]ir.Basis
-		inside := 0
-		for k := range g.width {
-			if order[k] == next {
-				_, slot := l.Op(ports[k])
-				if bases[k] = c.Basis(op, slot); allow[k]&(bases[k]|free) != 0 {
-					inside++
-				}
+		inside, met := 0, uint(0) // met has a bit for each wire that the gate is on
+		for k, o := range order {
+			if o == next {
+				met |= 1 << k
+			}
+		}
+		for m := met; m != 0; m &= m - 1 {
+			k := bits.TrailingZeros(m) & 3
+			if bases[k] = c.Basis(op, slots[k]); allow[k]&(bases[k]|free) != 0 {
+				inside++
 			}
 		}
 		joins := inside == len(c.Qubits(op)) && g.admits(op)
@@ -166,10 +170,8 @@ func (g *grower) extend(d wiring.Direction, limit int32) bool {
 				return false
 			}
 		}
-		for k := range g.width {
-			if order[k] != next {
-				continue
-			}
+		for ; met != 0; met &= met - 1 {
+			k := bits.TrailingZeros(met) & 3
 			if !joins {
 				allow[k] &= bases[k]
 				skipped[k]++

@@ -25,17 +25,19 @@ type pass struct {
 	level int // the least -O that runs it
 	// stage orders the passes by cost: one runs only when all of earlier stages are done.
 	stage int
+	// A local pass can confine itself to the surroundings of recent changes.
+	local bool
 	run   func(s *state) bool
 }
 
 // table lists the passes in the order in which they run. Cancelling comes before
 // merging, which would expand a pair of equal gates that can simply vanish.
 var table = []pass{
-	{"cancel", 1, 0, cancel},
-	{"merge", 1, 0, merge},
-	{"blocks", 2, 1, exactBlocks},
-	{"dihedral", 2, 1, dihedralBlocks},
-	{"frames", 2, 2, frames},
+	{"cancel", 1, 0, false, cancel},
+	{"merge", 1, 0, false, merge},
+	{"blocks", 2, 1, true, exactBlocks},
+	{"dihedral", 2, 1, true, dihedralBlocks},
+	{"frames", 2, 2, false, frames},
 }
 
 // Names returns the passes of a level, in order.
@@ -97,6 +99,7 @@ type state struct {
 	ctx      context.Context
 	c        *ir.Circuit
 	pass     string
+	since    uint16 // unless 0, the pass need look only near statements with a later stamp
 	links    wiring.Links
 	linked   bool // links is up to date with c
 	workers  []*worker
@@ -125,29 +128,41 @@ func Run(ctx context.Context, c *ir.Circuit, opts *Options) (result Result, err 
 	return s.Result, nil
 }
 
-// converge runs passes until each has seen the final circuit and left it alone.
+// converge runs passes until each has seen all of the final circuit and left it
+// alone. The passes of a stage take turns until they are quiet, and whenever a
+// stage changes something, the earlier ones go again.
 func (s *state) converge(todo []pass) {
-	done := make([]bool, len(todo))
-	for stage := 0; slices.Contains(done, false); {
-		idle := true
-		for i, p := range todo {
-			if p.stage > stage || done[i] {
-				continue
-			}
-			s.pass = p.name
-			s.progress(0, 1)
-			if done[i] = true; p.run(s) {
-				clear(done)
-				idle = false
+	s.links.Stamps, s.links.Clock = make([]uint16, len(s.c.Stmts)), 1
+	// lastRun holds when each pass last started, and lastFull when it last looked everywhere.
+	lastRun, lastFull, changes := make([]int, len(todo)), make([]int, len(todo)), 1
+	run := func(i int, full bool) bool {
+		s.pass, s.since, s.links.Clock = todo[i].name, uint16(lastRun[i]), uint16(changes+1)
+		if lastRun[i] = changes; full || !todo[i].local || s.since == 0 {
+			lastFull[i], s.since = changes, 0
+		}
+		s.progress(0, 1)
+		changed := todo[i].run(s)
+		if changed {
+			changes++
+		}
+		return changed
+	}
+	for {
+		first := slices.IndexFunc(lastFull, func(t int) bool { return t < changes })
+		if first < 0 {
+			return
+		}
+		quiet := true
+		for busy := true; busy; {
+			busy = false
+			for i, p := range todo {
+				if p.stage == todo[first].stage && lastRun[i] < changes {
+					busy, quiet = run(i, false) || busy, false
+				}
 			}
 		}
-		switch {
-		case idle:
-			stage++
-		case stage > 1:
-			stage = 1
-		case stage == 0 && slices.ContainsFunc(todo, func(p pass) bool { return p.stage == 1 }):
-			stage = 1 // the first two stages feed each other, so there is no point in waiting
+		if quiet {
+			run(first, true)
 		}
 	}
 }

@@ -42,6 +42,7 @@ type worker struct {
 	key     []byte
 	cache   map[string]*solution
 	marks   []uint64 // by position in the chunk: a filter of the blocks that each gate is in
+	seeds   []bool   // where to look; nil for everywhere
 	first   int32    // of the chunk
 	found   []rewrite
 	kept    []Entry
@@ -51,7 +52,7 @@ func newWorker(s *state) *worker {
 	return &worker{s: s, cache: map[string]*solution{}, grower: grower{calls: map[*ir.Gate]ir.Kinds{}}}
 }
 
-const maxCached = 1 << 18
+const maxCached = 1 << 16
 
 // remember returns the solution cached under w.key, finding it if need be.
 func (w *worker) remember(solve func() *solution) *solution {
@@ -80,6 +81,8 @@ type sweep struct {
 	// visit calls w.try for the blocks seeded in [from, to).
 	visit func(w *worker, from, to int32, solve solver)
 	solve solver
+	// promising, if set, marks the only operations worth seeding a block at.
+	promising func(c *ir.Circuit) []bool
 }
 
 // A solver returns the best circuit that it finds for a block, or nil.
@@ -88,11 +91,19 @@ type solver func(w *worker, c *ir.Circuit) *solution
 // run finds rewrites in parallel, and then makes those that do not collide.
 func (x sweep) run(s *state) bool {
 	l := s.thread(s.c)
+	seeds := s.nearChanges()
+	if x.promising != nil {
+		near := seeds
+		seeds = x.promising(s.c)
+		for i, isNear := range near {
+			seeds[i] = seeds[i] && isNear
+		}
+	}
 	tasks := (len(s.c.Ops) + chunkSize - 1) / chunkSize
 	found, kept := make([][]rewrite, tasks), make([][]Entry, tasks)
 	s.parallel(tasks, func(w *worker, task int) {
 		from, to := task*chunkSize, min((task+1)*chunkSize, len(s.c.Ops))
-		w.links, w.kinds, w.first, w.found, w.kept = l, x.kinds, int32(from), nil, nil
+		w.links, w.kinds, w.seeds, w.first, w.found, w.kept = l, x.kinds, seeds, int32(from), nil, nil
 		w.marks = slices.Grow(w.marks[:0], to-from)[:to-from]
 		clear(w.marks)
 		x.visit(w, int32(from), int32(to), x.solve)
@@ -101,6 +112,43 @@ func (x sweep) run(s *state) bool {
 	})
 	s.kept[s.pass] = append(s.kept[s.pass], slices.Concat(kept...)...)
 	return s.apply(l, found)
+}
+
+// nearChanges marks the operations within a few steps of a recent change. It
+// returns nil if the pass is to look everywhere.
+func (s *state) nearChanges() []bool {
+	const radius = 6
+	if s.since == 0 {
+		return nil
+	}
+	l, near := &s.links, make([]bool, len(s.c.Ops))
+	for i := range s.c.Ops {
+		op := &s.c.Ops[i]
+		if l.Stamps[op.Stmt] <= s.since {
+			continue
+		}
+		near[i] = true
+		for k := range 2 * len(s.c.Qubits(op)) {
+			d := wiring.Direction(k % 2)
+			for p, steps := l.Step(l.Port(int32(i), k/2), d), 0; p != wiring.End && steps < radius; p, steps = l.Step(p, d), steps+1 {
+				j, _ := l.Op(p)
+				if near[j] = true; l.Stamps[s.c.Ops[j].Stmt] > s.since {
+					break
+				}
+			}
+		}
+	}
+	return near
+}
+
+// isSeed reports whether a block is to be grown from operation i.
+func (w *worker) isSeed(i int32, least, most int) bool {
+	if w.seeds != nil && !w.seeds[i] {
+		return false
+	}
+	op := &w.links.C.Ops[i]
+	n := len(w.links.C.Qubits(op))
+	return n >= least && n <= most && w.admits(op)
 }
 
 // signature returns the bits by which the block's set of wires is marked.
@@ -132,7 +180,7 @@ func (w *worker) try(solve solver) {
 		return
 	}
 	s, c, old := w.s, w.links.C, &w.scratch
-	if len(w.members) == 1 && c.Ops[w.anchor].Kind != ir.Call && !s.Record {
+	if len(w.members) < max(2, w.width) && (!s.Record || w.width > 2) && !slices.ContainsFunc(w.members, func(i int32) bool { return c.Ops[i].Kind == ir.Call }) {
 		return
 	}
 	weight := w.local(c, old)
@@ -222,10 +270,9 @@ func (s *state) apply(l *wiring.Links, found [][]rewrite) bool {
 // narrowBlocks seeds a block at each two-qubit gate, and then at each one-qubit
 // gate that none of those took.
 func narrowBlocks(w *worker, from, to int32, solve solver) {
-	c := w.links.C
 	for width := 2; width > 0; width-- {
 		for i := from; i < to; i++ {
-			if op := &c.Ops[i]; len(c.Qubits(op)) == width && (width == 2 || w.marks[i-from] == 0) && w.admits(op) {
+			if (width == 2 || w.marks[i-from] == 0) && w.isSeed(i, width, width) {
 				w.seed(i)
 				w.try(solve)
 			}
@@ -251,12 +298,39 @@ func wideBlocks(width int) func(w *worker, from, to int32, solve solver) {
 		}
 	}
 	return func(w *worker, from, to int32, solve solver) {
-		c := w.links.C
 		for i := from; i < to; i++ {
-			if n := len(c.Qubits(&c.Ops[i])); n > 1 && n <= width && w.admits(&c.Ops[i]) {
+			if w.isSeed(i, 2, width) {
 				w.seed(i)
 				widen(w, solve)
 			}
 		}
 	}
+}
+
+// tangled marks the gates on several wires that repeat a recent pair of wires or
+// close a triangle, with no Hadamard between. A block on three wires that has no
+// such gate has just two two-qubit gates, and needs both.
+func tangled(c *ir.Circuit) []bool {
+	type tie struct{ wire, op int32 }
+	none := [6]tie{{-1, 0}, {-1, 0}, {-1, 0}, {-1, 0}, {-1, 0}, {-1, 0}}
+	marks, recent := make([]bool, len(c.Ops)), slices.Repeat([][6]tie{none}, c.Width)
+	for i := range int32(len(c.Ops)) {
+		op := &c.Ops[i]
+		if op.Kind == ir.H {
+			recent[op.Q[0]] = none
+		}
+		if marks[i] = op.Kind == ir.Call; len(c.Qubits(op)) != 2 {
+			continue
+		}
+		a, b := c.Qubits(op)[0], c.Qubits(op)[1]
+		x, y := &recent[a], &recent[b]
+		for k := 0; k < len(x) && x[k].wire >= 0; k++ {
+			if x[k].wire == b || slices.ContainsFunc(y[:], func(t tie) bool { return t.wire == x[k].wire }) {
+				marks[i], marks[x[k].op] = true, true
+				break
+			}
+		}
+		*x, *y = [6]tie{{b, i}, x[0], x[1], x[2], x[3], x[4]}, [6]tie{{a, i}, y[0], y[1], y[2], y[3], y[4]}
+	}
+	return marks
 }

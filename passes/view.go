@@ -92,6 +92,8 @@ func (v *view) inCall(i int32) bool {
 
 // touch notes, before they change, that two operations of the view are rewritten together.
 func (v *view) touch(i, j int32) {
+	v.Stamp(i)
+	v.Stamp(j)
 	pair := [2]int32{v.source(i), v.source(j)}
 	for _, k := range pair {
 		if !v.isTouched(k) {

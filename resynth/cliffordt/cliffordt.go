@@ -48,17 +48,11 @@ func shorten(m *so6.Matrix, w so6.Word, nodes int) Result {
 	if len(w.Steps) == bound {
 		return Result{w, bound}
 	}
-	width := min(max(nodes/len(w.Steps)/2, 16), 4096)
+	width := min(max(nodes/len(w.Steps)/8, 16), 2048)
 	if other, ok := descend(m, width); ok && len(other.Steps) < len(w.Steps) {
 		w = other
 	}
-	for len(w.Steps) > bound {
-		before := len(w.Steps)
-		if w = slide(w, nodes/4); len(w.Steps) == before {
-			break
-		}
-	}
-	return Result{w, bound}
+	return Result{slide(w, nodes/4), bound}
 }
 
 // slide runs the exact search on overlapping windows of w.

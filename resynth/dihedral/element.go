@@ -43,7 +43,11 @@ func (e *Element) turn(k int64, wires ...int32) {
 			k = -k
 		}
 	}
-	e.Coef[parity] = mod(e.Coef[parity]+k, e.M)
+	if e.M == 8 { // spares the usual case a division
+		e.Coef[parity] = (e.Coef[parity] + k) & 7
+	} else {
+		e.Coef[parity] = mod(e.Coef[parity]+k, e.M)
+	}
 }
 
 func mod(a, m int64) int64 { return (a%m + m) % m }

@@ -4,6 +4,7 @@ import (
 	"math/bits"
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"github.com/qresynth/qresynth/ir"
 )
@@ -74,7 +75,9 @@ type walkState struct {
 
 func findWalks(n need, pairs Pairs) *walks {
 	w := &walks{states: []walkState{{at: unit, missing: n &^ unit.offers(pairs)}}}
-	seen := map[[2]uint16]bool{}
+	// Sets of what is missing get small numbers, in order of appearance.
+	var number [1 << 12]uint8
+	var seen [][512]bool
 	for i := 0; i < len(w.states); i++ {
 		s := w.states[i]
 		if s.missing == 0 && w.end[s.at] == 0 {
@@ -86,9 +89,16 @@ func findWalks(n need, pairs Pairs) *walks {
 				continue
 			}
 			at := s.at ^ linear(s.at.row(control))<<(3*target)
-			missing := s.missing &^ at.offers(pairs)
-			if key := [2]uint16{uint16(at), uint16(missing)}; !seen[key] {
-				seen[key] = true
+			missing := s.missing
+			if missing != 0 {
+				missing &^= at.offers(pairs)
+			}
+			if number[missing>>3] == 0 {
+				seen = append(seen, [512]bool{})
+				number[missing>>3] = uint8(len(seen))
+			}
+			if visited := &seen[number[missing>>3]-1][at]; !*visited {
+				*visited = true
 				w.states = append(w.states, walkState{at, missing, int16(i), s.length + 1, uint8(control), uint8(target)})
 			}
 		}
@@ -102,24 +112,23 @@ type Atlas struct {
 	pairs   Pairs
 	model   ir.Model
 	choices []choice
+	walks   [1 << 12]atomic.Pointer[walks] // by need, found on first use
 }
 
-var (
-	walkCache  sync.Map // by need and pairs
-	atlasCache sync.Map // by Atlas fields
-)
+var atlases sync.Map // by the arguments of NewAtlas
 
 func (a *Atlas) walk(n need, to linear) (*walks, *walkState) {
 	n &^= 1<<1 | 1<<2 | 1<<4
-	key := uint32(n)<<16 | uint32(a.pairs)
-	cached, ok := walkCache.Load(key)
-	if !ok {
-		cached, _ = walkCache.LoadOrStore(key, findWalks(n, a.pairs))
+	slot := &a.walks[n>>3]
+	w := slot.Load()
+	if w == nil {
+		w = findWalks(n, a.pairs)
+		slot.Store(w)
 	}
-	if w := cached.(*walks); w.end[to] != 0 {
-		return w, &w.states[w.end[to]-1]
+	if w.end[to] == 0 {
+		return nil, nil
 	}
-	return nil, nil
+	return w, &w.states[w.end[to]-1]
 }
 
 // A choice gives each line a power of CS: 2 is CZ.
@@ -165,7 +174,7 @@ func NewAtlas(pairs Pairs, model ir.Model, cz bool) *Atlas {
 		cz    bool
 	}
 	k := key{pairs & (Pair(0, 1) | Pair(0, 2) | Pair(1, 2)), model, cz}
-	cached, ok := atlasCache.Load(k)
+	cached, ok := atlases.Load(k)
 	if !ok {
 		czs, css := 0, 0
 		if cz {
@@ -174,7 +183,7 @@ func NewAtlas(pairs Pairs, model ir.Model, cz bool) *Atlas {
 		if model.Set == ir.CliffordCS {
 			czs, css = min(czs, 1), 3
 		}
-		cached, _ = atlasCache.LoadOrStore(k, &Atlas{k.pairs, model, choices(czs, css)})
+		cached, _ = atlases.LoadOrStore(k, &Atlas{pairs: k.pairs, model: model, choices: choices(czs, css)})
 	}
 	return cached.(*Atlas)
 }

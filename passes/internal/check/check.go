@@ -104,7 +104,7 @@ func Gather(l *wiring.Links, members []int32, anchor int32, wires []int32) {
 				if _, member := slices.BinarySearch(members, i); member {
 					carried &= b
 				} else {
-					Require(carried&b != 0, "a gate was moved past one that it does not commute with")
+					Require(carried&b != 0 || b == ir.BasisAll, "a gate was moved past one that it does not commute with")
 				}
 			}
 		}

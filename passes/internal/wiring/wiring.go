@@ -25,7 +25,12 @@ const (
 // Links holds a doubly linked list of ports for each wire. An operation with a
 // fixed arity owns 1<<shift consecutive ports; those of calls and fences follow.
 type Links struct {
-	C      *ir.Circuit
+	C *ir.Circuit
+	// Stamps holds, for each statement, the Clock when an operation of it, or one
+	// next to it on a wire, last changed.
+	Stamps []uint16
+	Clock  uint16
+
 	next   [][2]Port
 	owners []int32 // of the ports of calls and fences
 	shift  uint
@@ -88,18 +93,23 @@ func (l *Links) Op(p Port) (i int32, k int) {
 // Step returns the next port along the wire, or End.
 func (l *Links) Step(p Port, d Direction) Port { return l.next[p][d&1] }
 
+// Stamp notes a change at operation i.
+func (l *Links) Stamp(i int32) { l.Stamps[l.C.Ops[i].Stmt] = l.Clock }
+
 // Remove deletes operation i: it leaves the wires, and its kind becomes None.
 func (l *Links) Remove(i int32) {
 	op := &l.C.Ops[i]
 	first := l.Port(i, 0)
 	for _, link := range l.next[first:][:len(l.C.Qubits(op))] {
-		if link[Back] != End {
-			l.next[link[Back]][Forth] = link[Forth]
-		}
-		if link[Forth] != End {
-			l.next[link[Forth]][Back] = link[Back]
+		for d, p := range link {
+			if p != End {
+				l.next[p][1-d] = link[1-d]
+				neighbour, _ := l.Op(p)
+				l.Stamp(neighbour)
+			}
 		}
 	}
+	l.Stamp(i)
 	op.Kind = ir.None
 }
 
