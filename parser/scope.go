@@ -76,9 +76,10 @@ func (l *lowerer) bind(name string, sym *symbol) {
 func (l *lowerer) declare(tok int, sym *symbol) (hides bool) {
 	name := l.text(tok)
 	if l.scope.names[name] != nil {
-		if !l.fragment {
+		if !l.fragment && (l.prog.Version == 2 || sym.kind == qubitsSymbol || l.scope.names[name].kind == qubitsSymbol) {
 			l.fail(tok, "'%s' is already declared", name)
 		}
+		l.warn(int(l.toks[tok].start), "'%s' is already declared, so what uses it is left as it is", name)
 		sym = &symbol{kind: unknownSymbol}
 	}
 	hides = l.lookup(l.bytes(tok)) != nil || l.gates[name] != nil

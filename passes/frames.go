@@ -1,12 +1,12 @@
 package passes
 
 import (
-	"math/bits"
 	"slices"
 
 	"github.com/qresynth/qresynth/ir"
 	"github.com/qresynth/qresynth/passes/internal/check"
 	"github.com/qresynth/qresynth/passes/internal/wiring"
+	"github.com/qresynth/qresynth/resynth/so6"
 )
 
 // frames finds two-qubit blocks that Cliffords have spread over many wires: T
@@ -28,7 +28,7 @@ func frames(s *state) bool {
 		}
 	}
 	groups := make([][][]int32, (len(c.Ops)+chunkSize-1)/chunkSize)
-	s.parallel(len(groups), func(_ *worker, task int) {
+	s.parallel(0, len(groups), len(groups), func(_ *worker, task int) {
 		g := &gatherer{links: l, hashes: hashes, lanes: make([][2]uint8, c.Width), met: make([]bool, c.Width)}
 		for i := int32(min((task+1)*chunkSize, len(c.Ops))) - 1; i >= int32(task*chunkSize); i-- {
 			if !isT(&c.Ops[i]) || g.taken[i] {
@@ -56,154 +56,6 @@ func frames(s *state) bool {
 
 func isT(op *ir.Op) bool { return op.Kind == ir.ZPow && op.Arg()%2 == 1 }
 
-const (
-	// minGroup is the fewest rotations that a relation can shorten: the shortest has 8.
-	minGroup = 5
-	maxGroup = 48
-	// groupReach is how many gates, for each wire it has met, may lie between two members.
-	groupReach = 16
-)
-
-// A gatherer walks back from a T gate with a basis of up to four axes, one in each
-// bit of lanes, and takes in the T gates that keep them within two qubits.
-type gatherer struct {
-	links    *wiring.Links
-	hashes   []uint64
-	lanes    [][2]uint8 // the X and Z parts on each wire
-	support  []int32    // the wires that the basis has met
-	met      []bool
-	frontier wiring.Frontier
-	span     []uint64 // the hash of each combination of the basis
-	form     [4]uint8 // which axes of the basis anticommute
-	members  []int32
-	chose    bool // it took a gate that it could have passed
-	taken    map[int32]bool
-}
-
-// fits reports whether the basis, with one more axis that anticommutes with those
-// in the set anti, generates a subgroup of the Pauli group on two qubits.
-func (g *gatherer) fits(anti uint8) bool {
-	switch rank := bits.TrailingZeros(uint(len(g.span))); rank {
-	case 0, 1:
-		return true
-	case 2:
-		return anti != 0 || g.form[0] != 0
-	case 3: // the Pfaffian of the commutation form must be 1
-		return (g.form[0]>>1&(anti>>2)^g.form[0]>>2&(anti>>1)^g.form[1]>>2&anti)&1 == 1
-	}
-	return false
-}
-
-// gather collects a group that ends at seed. If eager, it also takes gates that
-// commute with the whole basis, though they use up its room.
-func (g *gatherer) gather(seed int32, eager bool) bool {
-	l, c := g.links, g.links.C
-	for _, q := range g.support {
-		g.lanes[q], g.met[q] = [2]uint8{}, false
-	}
-	g.support, g.members, g.span, g.form, g.chose = g.support[:0], g.members[:0], append(g.span[:0], 0), [4]uint8{}, false
-	g.frontier.Reset()
-	for i, idle := seed, 0; i >= 0 && idle <= groupReach*min(len(g.support), 1<<len(g.members)) && len(g.members) < maxGroup; i, idle = g.frontier.Next(), idle+1 {
-		op := &c.Ops[i]
-		if isT(op) {
-			a := &g.lanes[op.Q[0]]
-			joins := slices.Contains(g.span, g.hashes[i])
-			if !joins && (a[0] != 0 || eager || i == seed) && g.fits(a[0]) {
-				joins, g.chose = true, g.chose || a[0] == 0 && i != seed
-				g.extend(a, g.hashes[i])
-			}
-			if joins {
-				g.members, idle = append(g.members, i), 0
-			} else if a[0] != 0 {
-				break
-			}
-		} else if !g.cross(op) {
-			break
-		}
-		for k, q := range c.Qubits(op) {
-			if g.lanes[q] != [2]uint8{} {
-				if !g.met[q] {
-					g.support, g.met[q] = append(g.support, q), true
-				}
-				g.frontier.Follow(l, l.Port(i, k))
-			}
-		}
-	}
-	return len(g.members) >= minGroup && len(g.span) > 4 && g.form != [4]uint8{}
-}
-
-// extend adds Z on the wire with the given lanes to the basis.
-func (g *gatherer) extend(lanes *[2]uint8, hash uint64) {
-	rank := bits.TrailingZeros(uint(len(g.span)))
-	for k := range rank {
-		g.form[k] |= lanes[0] >> k & 1 << rank
-	}
-	g.form[rank] = lanes[0]
-	lanes[1] |= 1 << rank
-	for _, h := range g.span {
-		g.span = append(g.span, h^hash)
-	}
-}
-
-// cross takes the basis back through op, ignoring signs, if it can.
-func (g *gatherer) cross(op *ir.Op) bool {
-	switch op.Kind {
-	case ir.X, ir.Y:
-	case ir.H:
-		a := &g.lanes[op.Q[0]]
-		a[0], a[1] = a[1], a[0]
-	case ir.ZPow:
-		if a := &g.lanes[op.Q[0]]; op.Arg()%4 == 2 {
-			a[1] ^= a[0]
-		}
-	case ir.CX:
-		a, b := &g.lanes[op.Q[0]], &g.lanes[op.Q[1]]
-		a[1], b[0] = a[1]^b[1], b[0]^a[0]
-	case ir.CZ:
-		a, b := &g.lanes[op.Q[0]], &g.lanes[op.Q[1]]
-		a[1], b[1] = a[1]^b[0], b[1]^a[0]
-	default:
-		for k, q := range g.links.C.Qubits(op) {
-			x, z, basis := g.lanes[q][0], g.lanes[q][1], g.links.C.Basis(op, k)
-			if x&^z != 0 && basis&ir.BasisX == 0 || z&^x != 0 && basis&ir.BasisZ == 0 || x&z != 0 && basis&ir.BasisY == 0 {
-				return false
-			}
-		}
-	}
-	return true
-}
-
-// take returns the members in time order. The later half will not seed groups of their own.
-func (g *gatherer) take() []int32 {
-	if g.taken == nil {
-		g.taken = map[int32]bool{}
-	}
-	for _, i := range g.members[:len(g.members)/2] {
-		g.taken[i] = true
-	}
-	slices.Reverse(g.members)
-	return slices.Clone(g.members)
-}
-
-// triples proposes sets of three T gates whose axes multiply to the identity.
-func triples(c *ir.Circuit, hashes []uint64) (groups [][]int32) {
-	const memory = 24
-	latest := map[uint64]int32{}
-	var recent []int32
-	for j := range int32(len(c.Ops)) {
-		if !isT(&c.Ops[j]) {
-			continue
-		}
-		for _, i := range slices.Backward(recent) {
-			if k, ok := latest[hashes[i]^hashes[j]]; ok && k < i {
-				groups = append(groups, []int32{k, i, j})
-			}
-		}
-		latest[hashes[j]], recent = j, append(recent[max(0, len(recent)-memory):], j)
-	}
-	return groups
-}
-
 // A reframer rewrites groups, one after the other.
 type reframer struct {
 	editor
@@ -220,7 +72,7 @@ func (r *reframer) rewrite(members []int32) {
 		return
 	}
 	if r.turns == nil {
-		r.turns, r.coupling = check.NewTurns(r.links), couplingOf(c)
+		r.turns = check.NewTurns(r.links)
 		r.turns.Floor, r.walker = slices.Repeat([]int32{-2}, c.Width), newWalker(r.links, r.turns)
 		r.walker.skip = map[int32]bool{}
 	}
@@ -233,21 +85,17 @@ func (r *reframer) rewrite(members []int32) {
 		}
 		axes, r.walker.skip[i] = append(axes, r.walker.sparse()), true
 	}
-	f, ok := localiseAxes(axes, r.coupling)
-	if !ok {
+	// Most groups save nothing, which any frame shows; only then find one on coupled wires.
+	old := (&block{members: members}).ops(c)
+	before := ir.Count(old)
+	if _, best := r.solve(axes, old, nil); best == nil {
 		return
 	}
-	w := s.workers[0]
-	word := &ir.Circuit{Width: 2}
-	old := (&block{members: members}).ops(c)
-	for k := range f.axes {
-		code, negative := f.code(k)
-		word.Ops = append(word.Ops, check.Rotation(code, negative, old[k].Arg())...)
+	if r.coupling == nil {
+		r.coupling = couplingOf(c)
 	}
-	before := ir.Count(old)
-	w.keyByGates('f', word)
-	best := w.remember(func() *solution { return s.bestExact(word, s.Nodes/32) })
-	if best == nil || s.Model.Primary(best.counts) >= s.Model.Primary(before) {
+	f, best := r.solve(axes, old, r.coupling)
+	if best == nil {
 		return
 	}
 	gates := slices.Clone(f.gates)
@@ -273,4 +121,28 @@ func (r *reframer) rewrite(members []int32) {
 		e.Proof = best.Proof
 		s.Entries = append(s.Entries, e)
 	}
+}
+
+// solve returns a frame for the axes of the T gates in old, and in it a circuit
+// of lower primary cost, or nil.
+func (r *reframer) solve(axes []sparseAxis, old []ir.Op, coupling [][]int32) (*localFrame, *solution) {
+	f, ok := localiseAxes(axes, coupling)
+	if !ok {
+		return nil, nil
+	}
+	s, w, word := r.s, r.s.workers[0], &ir.Circuit{Width: 2}
+	for k := range f.axes {
+		code, negative := f.code(k)
+		word.Ops = append(word.Ops, check.Rotation(code, negative, old[k].Arg())...)
+	}
+	nodes := s.Nodes / 32 // groups overlap, so each gets a share of the budget
+	if s.Model.Set == ir.CliffordT && len(s.Engines) == 0 && len(s.minimise(so6.FromOps(word.Ops), nodes).Word.Steps) == len(old) {
+		return nil, nil
+	}
+	w.keyByGates('f', word)
+	best := w.remember(func() *solution { return s.bestExact(word, nodes) })
+	if best == nil || s.Model.Primary(best.counts) >= s.Model.Primary(ir.Count(old)) {
+		return nil, nil
+	}
+	return f, best
 }

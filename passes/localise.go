@@ -35,11 +35,15 @@ func couplingOf(c *ir.Circuit) [][]int32 {
 		}
 		for _, a := range wires {
 			for _, b := range wires {
-				if at, found := slices.BinarySearch(out[a], b); !found && a != b {
-					out[a] = slices.Insert(out[a], at, b)
+				if a != b {
+					out[a] = append(out[a], b)
 				}
 			}
 		}
+	}
+	for q := range out {
+		slices.Sort(out[q])
+		out[q] = slices.Compact(out[q])
 	}
 	return out
 }
@@ -56,7 +60,8 @@ type localFrame struct {
 	ends  [2]int32
 }
 
-// spanningTree finds a small tree in the coupling graph that holds the wanted wires.
+// spanningTree finds a small tree in the coupling graph that holds the wanted
+// wires. A nil graph joins every pair.
 func (f *localFrame) spanningTree(wanted []int32, coupling [][]int32) bool {
 	place := map[int32]int32{wanted[0]: 0}
 	f.wires, f.links = []int32{wanted[0]}, [][]int32{nil}
@@ -64,6 +69,12 @@ func (f *localFrame) spanningTree(wanted []int32, coupling [][]int32) bool {
 		place[q] = int32(len(f.wires))
 		f.links[place[to]] = append(f.links[place[to]], place[q])
 		f.wires, f.links = append(f.wires, q), append(f.links, []int32{place[to]})
+	}
+	if coupling == nil {
+		for _, q := range wanted[1:] {
+			attach(q, wanted[0])
+		}
+		return len(wanted) > 1
 	}
 	for grown := 0; ; {
 		for ; grown < len(f.wires); grown++ { // first, whatever needs no detour

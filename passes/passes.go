@@ -196,13 +196,14 @@ func (s *state) accepts(before, after ir.Counts) bool {
 	return s.Model.Improves(before, after) && (s.Price < 0 || after.TwoQubit-before.TwoQubit <= s.Price*saved)
 }
 
-// parallel calls work for each of n tasks, on up to Jobs workers.
-func (s *state) parallel(n int, work func(w *worker, task int)) {
-	jobs := max(1, min(s.Jobs, n))
+// parallel calls work for the tasks from first up to n, out of total, on up to Jobs workers.
+func (s *state) parallel(first, n, total int, work func(w *worker, task int)) {
+	jobs := max(1, min(s.Jobs, n-first))
 	for len(s.workers) < jobs {
 		s.workers = append(s.workers, newWorker(s))
 	}
 	var next atomic.Int64
+	next.Store(int64(first))
 	var wg sync.WaitGroup
 	faults := make([]any, jobs)
 	loop := func(id int) {
@@ -213,7 +214,7 @@ func (s *state) parallel(n int, work func(w *worker, task int)) {
 		}()
 		for task := int(next.Add(1)) - 1; task < n; task = int(next.Add(1)) - 1 {
 			if id == 0 {
-				s.progress(task, n)
+				s.progress(task+1, total+1)
 			}
 			work(s.workers[id], task)
 		}

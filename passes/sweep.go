@@ -6,7 +6,6 @@ import (
 
 	"github.com/qresynth/qresynth/ir"
 	"github.com/qresynth/qresynth/passes/internal/check"
-	"github.com/qresynth/qresynth/passes/internal/wiring"
 )
 
 // chunkSize is how many operations make one task. Tasks are cut by position, so
@@ -99,56 +98,28 @@ func (x sweep) run(s *state) bool {
 			seeds[i] = seeds[i] && isNear
 		}
 	}
-	tasks := (len(s.c.Ops) + chunkSize - 1) / chunkSize
-	found, kept := make([][]rewrite, tasks), make([][]Entry, tasks)
-	s.parallel(tasks, func(w *worker, task int) {
-		from, to := task*chunkSize, min((task+1)*chunkSize, len(s.c.Ops))
-		w.links, w.kinds, w.seeds, w.first, w.found, w.kept = l, x.kinds, seeds, int32(from), nil, nil
-		w.marks = slices.Grow(w.marks[:0], to-from)[:to-from]
-		clear(w.marks)
-		x.visit(w, int32(from), int32(to), x.solve)
-		slices.SortStableFunc(w.found, func(a, b rewrite) int { return cmp.Compare(a.anchor, b.anchor) })
-		found[task], kept[task] = w.found, w.kept
-	})
-	s.kept[s.pass] = append(s.kept[s.pass], slices.Concat(kept...)...)
-	return s.apply(l, found)
-}
-
-// nearChanges marks the operations within a few steps of a recent change. It
-// returns nil if the pass is to look everywhere.
-func (s *state) nearChanges() []bool {
-	const radius = 6
-	if s.since == 0 {
-		return nil
-	}
-	l, near := &s.links, make([]bool, len(s.c.Ops))
-	for i := range s.c.Ops {
-		op := &s.c.Ops[i]
-		if l.Stamps[op.Stmt] <= s.since {
-			continue
-		}
-		near[i] = true
-		for k := range 2 * len(s.c.Qubits(op)) {
-			d := wiring.Direction(k % 2)
-			for p, steps := l.Step(l.Port(int32(i), k/2), d), 0; p != wiring.End && steps < radius; p, steps = l.Step(p, d), steps+1 {
-				j, _ := l.Op(p)
-				if near[j] = true; l.Stamps[s.c.Ops[j].Stmt] > s.since {
-					break
-				}
+	// Rewrites are made a wave of tasks at a time, which bounds the memory they hold.
+	const wave = 32
+	a, tasks := &applier{s: s, links: l}, (len(s.c.Ops)+chunkSize-1)/chunkSize
+	for start := 0; start < tasks; start += wave {
+		found, kept := make([][]rewrite, wave), make([][]Entry, wave)
+		s.parallel(start, min(start+wave, tasks), tasks, func(w *worker, task int) {
+			from, to := task*chunkSize, min((task+1)*chunkSize, len(s.c.Ops))
+			w.links, w.kinds, w.seeds, w.first, w.found, w.kept = l, x.kinds, seeds, int32(from), nil, nil
+			w.marks = slices.Grow(w.marks[:0], to-from)[:to-from]
+			clear(w.marks)
+			x.visit(w, int32(from), int32(to), x.solve)
+			slices.SortStableFunc(w.found, func(a, b rewrite) int { return cmp.Compare(a.anchor, b.anchor) })
+			found[task-start], kept[task-start] = w.found, w.kept
+		})
+		s.kept[s.pass] = append(s.kept[s.pass], slices.Concat(kept...)...)
+		for _, chunk := range found {
+			for k := range chunk {
+				a.apply(&chunk[k])
 			}
 		}
 	}
-	return near
-}
-
-// isSeed reports whether a block is to be grown from operation i.
-func (w *worker) isSeed(i int32, least, most int) bool {
-	if w.seeds != nil && !w.seeds[i] {
-		return false
-	}
-	op := &w.links.C.Ops[i]
-	n := len(w.links.C.Qubits(op))
-	return n >= least && n <= most && w.admits(op)
+	return a.finish()
 }
 
 // signature returns the bits by which the block's set of wires is marked.
@@ -214,123 +185,4 @@ func (b *block) ops(c *ir.Circuit) []ir.Op {
 		ops[k] = c.Ops[i]
 	}
 	return ops
-}
-
-// apply makes rewrites in order of their anchors. One is dropped if an earlier
-// one took a member of it, or stands between a member and its anchor.
-func (s *state) apply(l *wiring.Links, found [][]rewrite) bool {
-	c := s.c
-	var e editor
-	var latest []int32 // for each wire, the last anchor on it, from 1
-	var before, after ir.Counts
-	eighths := 0
-	collides := func(i int32) bool {
-		op := &c.Ops[i]
-		return op.Kind == ir.None || slices.ContainsFunc(c.Qubits(op), func(q int32) bool { return latest[q] > i })
-	}
-	for _, chunk := range found {
-		for k := range chunk {
-			r := &chunk[k]
-			if latest == nil {
-				latest = make([]int32, c.Width)
-			}
-			if slices.ContainsFunc(r.members, collides) {
-				continue
-			}
-			wires := r.wires[:r.width]
-			check.Gather(l, r.members, r.anchor, wires)
-			now := e.insert(c, r.anchor, r.circuit, r.circuit.Ops, wires)
-			if s.Record {
-				entry := s.entry(c, r.engine, r.ops(c), now)
-				entry.Proof, entry.anchor = r.Proof, c.Ops[r.anchor].Stmt
-				s.Entries = append(s.Entries, entry)
-			}
-			for _, i := range r.members {
-				c.Tally(&before, &c.Ops[i])
-				l.Remove(i)
-			}
-			for _, q := range wires {
-				latest[q] = r.anchor + 1
-			}
-			after, eighths = after.Plus(r.counts, 1), eighths+r.eighths
-			if phase := r.phase.Add(r.circuit.Phase); !phase.IsZero() {
-				c.Phase = c.Phase.Add(phase)
-			}
-		}
-	}
-	if len(e.splices) == 0 {
-		return false
-	}
-	c.Phase = c.Phase.Add(ir.Pi(int64(eighths), 4)).Wrap()
-	s.credit(before, after)
-	s.commit(&e)
-	return true
-}
-
-// narrowBlocks seeds a block at each two-qubit gate, and then at each one-qubit
-// gate that none of those took.
-func narrowBlocks(w *worker, from, to int32, solve solver) {
-	for width := 2; width > 0; width-- {
-		for i := from; i < to; i++ {
-			if (width == 2 || w.marks[i-from] == 0) && w.isSeed(i, width, width) {
-				w.seed(i)
-				w.try(solve)
-			}
-		}
-	}
-}
-
-// wideBlocks returns a visit function that widens each gate on several wires to
-// the given width, toward each of its neighbours.
-func wideBlocks(width int) func(w *worker, from, to int32, solve solver) {
-	var widen func(w *worker, solve solver)
-	widen = func(w *worker, solve solver) {
-		if w.width == width {
-			w.try(solve)
-			return
-		}
-		for k, narrow := 0, w.width; k < 2*narrow; k++ {
-			d := wiring.Direction(1 - k/narrow)
-			if p := w.neighbour(k%narrow, d); p != wiring.End && w.widen(p, d) {
-				widen(w, solve)
-				w.width = narrow
-			}
-		}
-	}
-	return func(w *worker, from, to int32, solve solver) {
-		for i := from; i < to; i++ {
-			if w.isSeed(i, 2, width) {
-				w.seed(i)
-				widen(w, solve)
-			}
-		}
-	}
-}
-
-// tangled marks the gates on several wires that repeat a recent pair of wires or
-// close a triangle, with no Hadamard between. A block on three wires that has no
-// such gate has just two two-qubit gates, and needs both.
-func tangled(c *ir.Circuit) []bool {
-	type tie struct{ wire, op int32 }
-	none := [6]tie{{-1, 0}, {-1, 0}, {-1, 0}, {-1, 0}, {-1, 0}, {-1, 0}}
-	marks, recent := make([]bool, len(c.Ops)), slices.Repeat([][6]tie{none}, c.Width)
-	for i := range int32(len(c.Ops)) {
-		op := &c.Ops[i]
-		if op.Kind == ir.H {
-			recent[op.Q[0]] = none
-		}
-		if marks[i] = op.Kind == ir.Call; len(c.Qubits(op)) != 2 {
-			continue
-		}
-		a, b := c.Qubits(op)[0], c.Qubits(op)[1]
-		x, y := &recent[a], &recent[b]
-		for k := 0; k < len(x) && x[k].wire >= 0; k++ {
-			if x[k].wire == b || slices.ContainsFunc(y[:], func(t tie) bool { return t.wire == x[k].wire }) {
-				marks[i], marks[x[k].op] = true, true
-				break
-			}
-		}
-		*x, *y = [6]tie{{b, i}, x[0], x[1], x[2], x[3], x[4]}, [6]tie{{a, i}, y[0], y[1], y[2], y[3], y[4]}
-	}
-	return marks
 }

@@ -76,11 +76,8 @@ func tuneCollector(size int) {
 	if os.Getenv("GOGC") != "" {
 		return
 	}
-	percent := 400
-	if size > 1<<25 {
-		percent = 15
-	}
-	debug.SetGCPercent(percent)
+	percent := min(max(1<<31/int64(size+1), 15), 400)
+	debug.SetGCPercent(int(percent))
 }
 
 // each calls work for every file, on several at once, and then calls the function

@@ -26,13 +26,13 @@ type miter struct {
 }
 
 // cancel tries to reduce B†·A to a phase.
-func (v *verifier) cancel(a, b *ir.Circuit, names []string) Result {
+func (v *verifier) cancel(a, b *ir.Circuit, names []string, fold bool) Result {
 	na, nb := a.Count(a.Ops), b.Count(b.Ops)
 	if axes := na.TCount() + nb.TCount() + 3*(na.Rotations+nb.Rotations); a.Width > maxWires || axes*int64(a.Width/32+16) > maxAxes {
 		return undecided("they are too large: the limits are %d qubits, and 2 GB for the rotations", maxWires)
 	}
 	m := &miter{tableau: pauli.NewTableau(a.Width)}
-	m.word = word{verifier: v, byHash: map[uint64]*item{}, phase: a.Phase.Sub(b.Phase), work: workToGive + workPerOp*len(a.Ops)}
+	m.word = word{verifier: v, fold: fold, byHash: map[uint64]*item{}, phase: a.Phase.Sub(b.Phase), work: workToGive + workPerOp*len(a.Ops)}
 	fencesA, fencesB := v.pairFences(a, b)
 	for i := range a.Ops {
 		m.add(a, &a.Ops[i], fencesA[i])

@@ -19,17 +19,18 @@ func (j *junction) reduceTwoQubit() bool {
 	left, _ := front(j.left)
 	right, _ := front(j.right)
 	for _, seed := range slices.Concat(right[:min(seeds, len(right))], left[:min(seeds, len(left))]) {
-		for _, sides := range [][2][]*item{{j.right, j.left}, {j.left, j.right}} {
+		for way := range 4 {
+			sides, eager := [2][]*item{j.right, j.left}, way >= 2
 			group := new(pauli.Span)
 			group.Add(seed.axes[0].Bits)
 			for rank := 0; rank < len(group.Basis); {
 				rank = len(group.Basis)
-				j.gather(sides[0], group)
-				j.gather(sides[1], group)
+				j.gather(sides[way%2], group, eager)
+				j.gather(sides[1-way%2], group, eager)
 			}
-			members := j.gather(j.left, group)
+			members := j.gather(j.left, group, false)
 			slices.Reverse(members)
-			if members = append(members, j.gather(j.right, group)...); len(members) >= 5 && j.shorten(members, group) {
+			if members = append(members, j.gather(j.right, group, false)...); len(members) >= 5 && j.shorten(members, group) {
 				return true
 			}
 		}
@@ -38,14 +39,15 @@ func (j *junction) reduceTwoQubit() bool {
 }
 
 // gather returns the rotations of one side that are in the group and can be
-// commuted to the junction. It extends the group by those that anticommute with it.
-func (j *junction) gather(side []*item, group *pauli.Span) (members []*item) {
+// commuted to the junction. It extends the group by those that anticommute with
+// it, and if eager by any that fit.
+func (j *junction) gather(side []*item, group *pauli.Span, eager bool) (members []*item) {
 	var passed pauli.Span
 	for _, it := range side {
 		if j.work -= len(passed.Basis) + 8; it.isT() && passed.Commutes(it.axes[0]) {
 			p := it.axes[0]
-			if !group.Has(p.Bits) && !group.Commutes(p) {
-				if _, fits := qubitsFor(append(slices.Clip(group.Basis), p.Bits)); fits {
+			if !group.Has(p.Bits) && (eager || !group.Commutes(p)) {
+				if _, fits := qubitsFor(append(slices.Clip(group.Basis), p.Bits)); fits || len(group.Basis) == 1 {
 					group.Add(p.Bits)
 				}
 			}

@@ -186,7 +186,10 @@ func (v *verifier) compare(a, b []*ir.Circuit, whole bool) Result {
 
 // decide compares two circuits without calls.
 func (v *verifier) decide(a, b *ir.Circuit, names []string, whole bool) Result {
-	r := v.cancel(a, b, names)
+	r := v.cancel(a, b, names, false)
+	if r.Verdict == Undecided && len(a.Angles)+len(b.Angles) > 0 {
+		r = v.cancel(a, b, names, true)
+	}
 	if r.Verdict == Different && !whole {
 		return undecided("they differ in part")
 	}

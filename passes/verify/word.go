@@ -40,8 +40,10 @@ func (it *item) commutes(other *item) bool {
 // A word is a product of items in which nothing more cancels.
 type word struct {
 	*verifier
-	last    *item
-	byHash  map[uint64]*item
+	last   *item
+	byHash map[uint64]*item
+	// fold lets T-type rotations merge into other angles, where other rules cannot reach them.
+	fold    bool
 	size    int
 	eighths int // with phase, the global phase
 	phase   ir.Angle
@@ -104,6 +106,9 @@ func (w *word) push(it *item) (clifford int) {
 			w.phase, it.angle = w.phase.Add(*it.angle), &negated
 		}
 	}
+	if it.angle != nil && !w.fold {
+		hash++
+	}
 	if p := w.partner(it, hash); p != nil {
 		if w.remove(p); it.fence != nil {
 			return 0
@@ -118,7 +123,13 @@ func (w *word) push(it *item) (clifford int) {
 	if it.angle != nil {
 		read, _ := it.angle.Snap(w.tolerance)
 		if k, exact := read.Eighths(); exact {
-			it.k, it.angle = it.k+k, nil
+			if it.k, it.angle = it.k+k, nil; !w.fold { // it now belongs with the T-type rotations
+				hash--
+				if p := w.partner(it, hash); p != nil && it.k%2 != 0 {
+					w.remove(p)
+					it.k += p.k
+				}
+			}
 		}
 	}
 	if it.isT() && it.k%2 == 0 {

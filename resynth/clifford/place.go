@@ -55,7 +55,7 @@ func remaining(w so6.Word) [][64]int32 {
 			if swap, ok := bare(step, t); ok {
 				after := min(rest[i+1][t], rest[i+1][t^swap])
 				for _, s := range splits {
-					rest[i][s] = min(rest[i][s], after+distance(s, t))
+					rest[i][s&63] = min(rest[i][s&63], after+distance(s, t))
 				}
 			}
 		}
@@ -66,6 +66,7 @@ func remaining(w so6.Word) [][64]int32 {
 // An approach is a Clifford after which a step is one of some gates.
 type approach struct {
 	clifford int16
+	split    [3]uint8 // the axes that it sends to wire 0
 	gates    []ir.Op
 }
 
@@ -93,11 +94,12 @@ var approaches = sync.OnceValue(func() map[uint64][]approach {
 		if e.cost >= 2*twoQubitCost {
 			break // a second two-qubit gate can always wait
 		}
+		back := e.perm.Inverse()
 		for _, ops := range targets {
-			g := goal{shape(so6.Gate(ops[0]).Map(e.perm.Inverse())), e.perm.Split()}
+			g := goal{shape(so6.Gate(ops[0]).Map(back)), e.perm.Split()}
 			if b := found[g]; b.count == 0 || b.cost == e.cost && b.count < ties {
 				found[g] = best{e.cost, b.count + 1}
-				out[g.shape] = append(out[g.shape], approach{int16(i), ops})
+				out[g.shape] = append(out[g.shape], approach{int16(i), [3]uint8{back[0] & 7, back[1] & 7, back[2] & 7}, ops})
 			}
 		}
 	}
@@ -123,8 +125,8 @@ func Circuit(w so6.Word) []ir.Op {
 		w, rest = other, remaining(other)
 	}
 	g := table()
-	all, first := []partial{{frame: so6.Identity}}, 0
-	var next []partial
+	all, first := append(make([]partial, 0, 64), partial{frame: so6.Identity}), 0
+	next := make([]partial, 0, 48)
 	for i, step := range w.Steps {
 		next = next[:0]
 		for k := first; k < len(all); k++ {
@@ -161,10 +163,19 @@ func Circuit(w so6.Word) []ir.Op {
 // extend appends the ways to do one more step that stay on a shortest path.
 func extend(out []partial, p *partial, index int32, step so6.Step, before, after *[64]int32) []partial {
 	g, need := table(), before[p.frame.Split()]
-	for _, a := range approaches()[shape(step.Map(p.frame))] {
+	physical := step.Map(p.frame)
+	// The split after an approach is the axes that the frame sends into its own split.
+	var sources [6]uint8
+	for i := range p.frame {
+		axis, _ := p.frame.Image(i)
+		sources[axis] = 1 << i
+	}
+	for _, a := range approaches()[shape(physical)] {
 		e := &g.elements[a.clifford]
-		moved := p.frame.Then(e.perm)
-		wanted := step.Map(moved)
+		if split := sources[a.split[0]] | sources[a.split[1]] | sources[a.split[2]]; step.N == 1 && int32(e.cost/twoQubitCost)+after[split&63] != need {
+			continue
+		}
+		moved, wanted := p.frame.Then(e.perm), physical.Map(e.perm)
 		for _, op := range a.gates {
 			// Where the gate turns a plane the other way, the frame makes up for it.
 			frame, given := moved, so6.Gate(op)

@@ -37,6 +37,10 @@ func Minimise(w so6.Word, nodes int) Result {
 		// the sum of the two qubits' exponents.
 		return Result{w, len(w.Steps)}
 	}
+	if len(w.Steps) <= 4 {
+		// The shortest relation that is not a merge has 8 steps, so it cannot shorten 4.
+		return Result{w, len(w.Steps)}
+	}
 	return shorten(w.Matrix(), w, nodes)
 }
 

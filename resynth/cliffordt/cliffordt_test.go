@@ -177,3 +177,17 @@ func BenchmarkSynthesise1000(b *testing.B) {
 		b.ReportMetric(float64(len(got.Word.Steps)), "T")
 	}
 }
+
+// Minimise relies on this without a search.
+func TestUnmergeableWordsOfFourStepsAreOptimal(t *testing.T) {
+	for n := range 30 * 30 * 30 { // by symmetry, the first step is any one
+		b := so6.NewBuilder()
+		for _, i := range []int{0, n % 30, n / 30 % 30, n / 900} {
+			b.Turn([]so6.Plane{so6.Planes[i/2], so6.Planes[i/2].Reverse()}[i%2])
+		}
+		w := b.Word()
+		if shorter, bound := prove(w.Matrix(), len(w.Steps), 1<<20); shorter != nil || bound != len(w.Steps) {
+			t.Fatalf("%v can be shortened to %v", w, shorter)
+		}
+	}
+}

@@ -107,9 +107,7 @@ func (p Perm) Map(plane Plane) Plane {
 // Split returns, as bits, the axes that p sends to wire 0.
 func (p Perm) Split() (mask uint8) {
 	for i, x := range p {
-		if x&7 < 3 {
-			mask |= 1 << i
-		}
+		mask |= (x&7 - 3) >> 7 << i
 	}
 	return mask
 }
