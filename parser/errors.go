@@ -37,12 +37,10 @@ type syntaxError struct {
 // bail stops ANTLR at its first error.
 type bail struct{ *antlr.BailErrorStrategy }
 
-func (b *bail) ReportError(p antlr.Parser, e antlr.RecognitionException) {
-	t := e.GetOffendingToken()
-	if t == nil {
-		t = p.GetCurrentToken()
-	}
-	panic(&syntaxError{at: t.GetTokenIndex()})
+// ReportError is called when no alternative fits. The fault is then in the last
+// token that prediction looked at.
+func (b *bail) ReportError(p antlr.Parser, _ antlr.RecognitionException) {
+	panic(&syntaxError{at: p.GetTokenStream().Size() - 1})
 }
 
 func (b *bail) RecoverInline(p antlr.Parser) antlr.Token {

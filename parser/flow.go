@@ -160,6 +160,11 @@ func (l *lowerer) nested(context string, declare, lower func()) *builder {
 	return b
 }
 
+var compounds = []int{
+	grammar.QasmParserRULE_block, grammar.QasmParserRULE_branch, grammar.QasmParserRULE_forLoop,
+	grammar.QasmParserRULE_whileLoop, grammar.QasmParserRULE_switchOn, grammar.QasmParserRULE_box,
+}
+
 // compound lowers a statement with bodies. To the circuit around it, it is a
 // fence on the wires that the bodies use, or a wall if those cannot be told.
 func (l *lowerer) compound(n *node, verbatim bool) {
@@ -172,7 +177,7 @@ func (l *lowerer) compound(n *node, verbatim bool) {
 		braced := body.rule == grammar.QasmParserRULE_block
 		blocks = append(blocks, l.nested("{", func() {
 			// A lone statement cannot become none or several.
-			l.frozen = l.frozen || verbatim || !braced && l.kind(body.last) != grammar.QasmLexerRBRACE
+			l.frozen = l.frozen || verbatim || !slices.Contains(compounds, body.rule)
 			if n.rule == grammar.QasmParserRULE_forLoop {
 				l.loopVariable(n)
 			}

@@ -22,6 +22,7 @@ const (
 	maxBits         = 1 << 24
 	maxNesting      = 1000    // grammar rules; a block costs 4, a parenthesis 1
 	maxTokens       = 300_000 // in one top-level statement, apart from the plain statements in its blocks
+	maxOperators    = 1000    // in one expression
 	maxIncludeDepth = 32
 	maxIncludes     = 1000
 	maxConstantBits = 4096

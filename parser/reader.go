@@ -160,10 +160,11 @@ func (r *reader) parseIn(mode int, text []byte, pos int, runs bool) (tree *node,
 
 const tooDeep = "this is nested more deeply than the limit of 100 levels"
 
-// nestingGuard limits brackets before ANTLR's prediction looks through them.
+// nestingGuard limits brackets and operators before ANTLR's prediction looks
+// through them, which takes time quadratic in their number.
 type nestingGuard struct {
 	*tokenSource
-	open int
+	open, operators int
 }
 
 func (g *nestingGuard) NextToken() antlr.Token {
@@ -175,6 +176,13 @@ func (g *nestingGuard) NextToken() antlr.Token {
 		}
 	case grammar.QasmLexerRPAREN, grammar.QasmLexerRBRACKET, grammar.QasmLexerRBRACE:
 		g.open--
+	case grammar.QasmLexerSEMICOLON, grammar.QasmLexerCOMMA, grammar.QasmParserRun:
+		g.operators = 0
+	case grammar.QasmLexerName, grammar.QasmLexerInteger, grammar.QasmLexerReal:
+	default:
+		if g.operators++; g.operators > maxOperators {
+			panic(fault{t.GetStart(), "this expression is longer than the limit of 1,000 operators", fatal})
+		}
 	}
 	return t
 }

@@ -10,6 +10,8 @@ import (
 
 const (
 	maxBlockWires = 4
+	// maxBlockCall keeps a short file of nested definitions from making huge blocks.
+	maxBlockCall = 256
 	// maxSkipped is how many outside gates a block may commute past on one wire, each way.
 	maxSkipped = 12
 )
@@ -44,7 +46,7 @@ func (g *grower) admits(op *ir.Op) bool {
 			kinds = kindsIn(gate.Body.Ops) &^ complexTurn
 			g.calls[gate] = kinds
 		}
-		return kinds&^g.kinds == 0 && gate.Counts.Rotations == 0 && op.Q[1] <= maxBlockWires
+		return kinds&^g.kinds == 0 && gate.Counts.Rotations == 0 && op.Q[1] <= maxBlockWires && len(gate.Body.Ops) <= maxBlockCall
 	case op.Kind.HasAngle() && g.kinds.Has(op.Kind):
 		_, _, ok := c.Angle(op).OverPi()
 		return ok

@@ -11,10 +11,12 @@ import (
 	"os/signal"
 	"runtime/debug"
 	"syscall"
+	"time"
 
 	"github.com/spf13/pflag"
 
 	"github.com/qresynth/qresynth/internal/console"
+	"github.com/qresynth/qresynth/internal/files"
 )
 
 // The exit codes.
@@ -24,6 +26,8 @@ const (
 	exitError     = 2
 	exitUndecided = 3
 )
+
+var errInterrupted = errors.New("interrupted; every file is either rewritten in full or as it was")
 
 // An app is one run of the program.
 type app struct {
@@ -55,7 +59,14 @@ func commands() []command {
 
 func main() {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	context.AfterFunc(ctx, stop) // a second signal ends the program at once
+	context.AfterFunc(ctx, func() {
+		stop() // a second signal ends the program at once
+		// Not all work looks at the context, so wait only for a file being written.
+		time.Sleep(200 * time.Millisecond)
+		files.Settle()
+		console.New(os.Stderr).Error(errInterrupted)
+		os.Exit(exitError)
+	})
 	os.Exit(run(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
 }
 
@@ -81,7 +92,7 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 		err = cmd.run(a, a.flags.Args())
 	}
 	if ctx.Err() != nil {
-		err = errors.New("interrupted; every file is either rewritten in full or as it was")
+		err = errInterrupted
 	}
 	if err != nil {
 		a.fail(err)

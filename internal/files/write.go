@@ -8,6 +8,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"sync"
 )
 
 // ErrChanged is the error when a file is no longer what was read from it.
@@ -45,7 +46,14 @@ func Write(path string, data []byte) error {
 	return nil
 }
 
+var writing sync.RWMutex
+
+// Settle waits for writes under way and blocks later ones, so that the program can end.
+func Settle() { writing.Lock() }
+
 func replace(path string, data []byte, lastCheck func(target string) error) (err error) {
+	writing.RLock()
+	defer writing.RUnlock()
 	target, err := filepath.EvalSymlinks(path)
 	if errors.Is(err, fs.ErrNotExist) {
 		target = path
