@@ -3,6 +3,7 @@ package qresynth
 import (
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -38,6 +39,7 @@ type Config struct {
 	SearchNodes     int      `yaml:"search_nodes"`
 	AngleTolerance  float64  `yaml:"angle_tolerance"`
 	PhaseConvention string   `yaml:"phase_convention"`
+	Epsilon         float64  `yaml:"epsilon"`
 	Verify          bool     `yaml:"verify"`
 	Check           string   `yaml:"check"`
 	IncludePaths    []string `yaml:"include_paths,flow"`
@@ -128,12 +130,13 @@ func (c *Config) Validate() error {
 		{"version", version},
 		{"gate_set", oneOf(c.GateSet, CliffordT, CliffordCS, CNOTDihedral, ToffoliH)},
 		{"level", between(c.Level, 1, 3)},
-		{"passes", each(c.Passes, func(p string) error { return oneOf(p, passes.Names(3)...) })},
+		{"passes", each(c.Passes, func(p string) error { return oneOf(p, passes.Names(3, c.GateSet)...) })},
 		{"weights.cs", between(c.Weights.CS, 1, 1000)},
 		{"weights.t", between(c.Weights.T, 1, 1000)},
 		{"search_nodes", between(c.SearchNodes, 0, 250_000_000)},
 		{"angle_tolerance", between(c.AngleTolerance, 0, 1e-6)},
 		{"phase_convention", oneOf(parser.Convention(c.PhaseConvention), parser.Agreed, parser.Spec, parser.Qiskit)},
+		{"epsilon", c.checkEpsilon()},
 		{"check", oneOf(c.Check, "cost", "two-qubit", "any")},
 		{"exclude", each(c.Exclude, func(p string) error {
 			if !doublestar.ValidatePattern(p) {
@@ -145,6 +148,23 @@ func (c *Config) Validate() error {
 		if e.error != nil {
 			return e
 		}
+	}
+	return nil
+}
+
+func (c *Config) checkEpsilon() error {
+	switch {
+	case c.Epsilon == 0:
+		return nil
+	case between(c.Epsilon, 1e-60, 0.5) != nil:
+		return between(c.Epsilon, 1e-60, 0.5)
+	case c.GateSet == CliffordCS:
+		return fmt.Errorf("approximation works only in clifford+t; for clifford+cs only a bound is known: some unitaries need %.0f CS gates at this error",
+			math.Ceil(5*math.Log2(1/c.Epsilon)-0.67))
+	case c.GateSet != CliffordT:
+		return errors.New("approximation works only in clifford+t")
+	case c.Verify:
+		return errors.New("an approximation is not equivalent to its input, so it cannot be used with verify; the report bounds its error")
 	}
 	return nil
 }

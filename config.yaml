@@ -14,7 +14,7 @@ gate_set: clifford+t
 level: 2
 
 # Run these passes instead of the level's. They always run in this order:
-# cancel, merge, blocks, dihedral, frames.
+# cancel, toffoli, merge, blocks, dihedral, frames, layers.
 passes: []
 
 # Gates that are never expanded, such as [ccx] if you have a Toffoli factory.
@@ -35,6 +35,10 @@ angle_tolerance: 1.0e-12
 # In OpenQASM 3, the specification and Qiskit give U, u2 and u3 different global
 # phases. agreed: rewrite these gates only where the two agree. spec, qiskit: follow that one.
 phase_convention: agreed
+
+# If not 0, turn inexact rotations into Clifford+T gates, with at most this error
+# in the operator norm for the whole file.
+epsilon: 0
 
 # Prove each result equivalent to its input before using it.
 verify: false

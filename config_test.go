@@ -22,7 +22,7 @@ func TestConfigFileHoldsEveryDefault(t *testing.T) {
 			t.Errorf("config.yaml does not explain %s", key)
 		}
 	}
-	if list := strings.Join(passes.Names(3), ", "); !strings.Contains(string(text), list) {
+	if list := strings.Join(passes.Names(3, CliffordT), ", "); !strings.Contains(string(text), list) {
 		t.Errorf("config.yaml does not list the passes %s", list)
 	}
 	if again, err := ParseConfig("config.yaml", want); err != nil || again.AngleTolerance != defaults.AngleTolerance {

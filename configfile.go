@@ -49,7 +49,7 @@ func ParseConfig(path string, data []byte) (Config, error) {
 		}
 	}
 	if bad := (settingError{}); errors.As(cfg.Validate(), &bad) {
-		r.fail(r.values[bad.key], "%v", bad)
+		r.fail(cmp.Or(r.values[bad.key], r.values[""]), "%v", bad)
 	}
 	if r.errors != nil {
 		return cfg, r.errors

@@ -31,8 +31,10 @@ type optimizer struct {
 	qubits        int
 	before, after ir.Counts
 	phase         ir.Angle
+	distance      float64
 	saved         map[string]ir.Counts
 	blocks        []Block
+	warnings      []*Diagnostic
 }
 
 func newOptimizer(ctx context.Context, cfg *Config, prog *ir.Program) *optimizer {
@@ -41,12 +43,12 @@ func newOptimizer(ctx context.Context, cfg *Config, prog *ir.Program) *optimizer
 		qubits: prog.Qubits, before: prog.Count(), saved: map[string]ir.Counts{},
 		opts: passes.Options{
 			Model: cfg.model(), Passes: cfg.Passes, Engines: cfg.Engines, KeepCCX: slices.Contains(cfg.Keep, "ccx"),
-			Nodes: cfg.nodes(), Tolerance: cfg.AngleTolerance, Price: -1, Jobs: cmp.Or(cfg.Jobs, runtime.GOMAXPROCS(0)),
+			Nodes: cfg.nodes(), Tolerance: cfg.AngleTolerance, Price: -1, MakeT: cfg.Epsilon > 0, Jobs: cmp.Or(cfg.Jobs, runtime.GOMAXPROCS(0)),
 			Record: cfg.Detail != TotalsOnly, Draw: cfg.Detail == WithGates, Progress: cfg.Progress,
 		},
 	}
 	if o.after = o.before; len(cfg.Passes) == 0 {
-		o.opts.Passes = passes.Names(cfg.Level)
+		o.opts.Passes = passes.Names(cfg.Level, cfg.GateSet)
 	}
 	return o
 }
@@ -68,7 +70,7 @@ func (o *optimizer) converge() error {
 		if inDefinitions.changed {
 			continue
 		}
-		r, err := o.run(func(c *ir.Circuit) bool { return c.Definition == "" })
+		r, err := o.run(passes.Run, func(c *ir.Circuit) bool { return c.Definition == "" })
 		if err != nil {
 			return err
 		}
@@ -98,7 +100,7 @@ func (o *optimizer) readsBackAsItIs() bool {
 // file's cost does, only bodies that are free of this risk are rewritten.
 func (o *optimizer) rewriteDefinitions() (*round, error) {
 	for _, plainOnly := range []bool{false, true} {
-		r, err := o.run(func(c *ir.Circuit) bool { return c.Definition != "" && (c.Plain || !plainOnly) })
+		r, err := o.run(passes.Run, func(c *ir.Circuit) bool { return c.Definition != "" && (c.Plain || !plainOnly) })
 		if err != nil || !r.changed {
 			return r, err
 		}
@@ -125,8 +127,10 @@ func (o *optimizer) parse(text []byte) (*ir.Program, error) {
 	return prog, nil
 }
 
+type rewriter func(context.Context, *ir.Circuit, *passes.Options) (passes.Result, error)
+
 // run rewrites the chosen circuits, and prints the program if any changed.
-func (o *optimizer) run(chosen func(*ir.Circuit) bool) (*round, error) {
+func (o *optimizer) run(rewrite rewriter, chosen func(*ir.Circuit) bool) (*round, error) {
 	r := &round{saved: map[string]ir.Counts{}}
 	var uses map[string]int64
 	for _, c := range o.prog.Circuits {
@@ -140,7 +144,7 @@ func (o *optimizer) run(chosen func(*ir.Circuit) bool) (*round, error) {
 			}
 			times = uses[c.Definition]
 		}
-		result, err := passes.Run(o.ctx, c, &o.opts)
+		result, err := rewrite(o.ctx, c, &o.opts)
 		if err != nil {
 			return nil, err
 		}
@@ -148,6 +152,7 @@ func (o *optimizer) run(chosen func(*ir.Circuit) bool) (*round, error) {
 			c.Frozen = true // the phase would differ from call to call, and could not be reported
 			continue
 		}
+		o.distance += result.Error
 		for pass, n := range result.Saved {
 			r.changed, r.saved[pass] = true, r.saved[pass].Plus(n, times)
 		}
@@ -204,9 +209,9 @@ func (o *optimizer) report() Report {
 	r := Report{
 		Path: o.input.Name, GateSet: o.cfg.GateSet, Qubits: o.qubits, Changed: !bytes.Equal(o.text, o.input.Text),
 		Before: o.cfg.counts(o.before), After: o.cfg.counts(o.after),
-		GlobalPhase: o.phase.String(), Radians: o.phase.Float(), Passes: []PassSaving{}, Blocks: append([]Block{}, o.blocks...),
+		GlobalPhase: o.phase.String(), Radians: o.phase.Float(), Error: o.distance, Passes: []PassSaving{}, Blocks: append([]Block{}, o.blocks...),
 	}
-	order := passes.Names(3)
+	order := passes.Names(3, o.cfg.GateSet)
 	for pass, n := range o.saved {
 		r.Passes = append(r.Passes, PassSaving{pass, o.cfg.counts(n)})
 	}

@@ -48,10 +48,10 @@ func Optimize(ctx context.Context, name string, source []byte, cfg Config) (resu
 	}
 	src, warnings := prog.Source, prog.Warnings
 	o := newOptimizer(ctx, &cfg, prog)
-	if err := o.converge(); err != nil {
+	if err := o.optimize(); err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
-	result = &Result{Output: source, Report: o.report(), Warnings: warnings}
+	result = &Result{Output: source, Report: o.report(), Warnings: append(warnings, o.warnings...)}
 	if !result.Report.Changed {
 		return result, nil
 	}

@@ -47,9 +47,11 @@ type Report struct {
 	After   Counts  `json:"after"`
 	// GlobalPhase is an expression for φ in input = e^(iφ)·output, and Radians its
 	// value. It is 0 in OpenQASM 3, where the output carries the phase itself.
-	GlobalPhase string       `json:"global_phase"`
-	Radians     float64      `json:"global_phase_radians"`
-	Passes      []PassSaving `json:"passes"`
+	GlobalPhase string  `json:"global_phase"`
+	Radians     float64 `json:"global_phase_radians"`
+	// Error bounds the distance between the two in the operator norm. It is 0 unless Config.Epsilon is set.
+	Error  float64      `json:"approximation_error"`
+	Passes []PassSaving `json:"passes"`
 	// Blocks is in order of first line.
 	Blocks []Block `json:"blocks"`
 }

@@ -41,7 +41,9 @@ type Gate struct {
 	Counts Counts
 	// Definition names the gate definition behind it, if the file has one.
 	Definition string
-	Bit        int
+	// Pinned is set if the gate may not be expanded even to approximate it.
+	Pinned bool
+	Bit    int
 	// If, when set, makes the gate conditional.
 	If *Condition
 }
@@ -51,6 +53,8 @@ type Gate struct {
 type Condition struct {
 	First, Size int
 	Value       *big.Int
+	// Text is the condition as it stands before a gate, such as "if(c==1) ".
+	Text string
 }
 
 // Qubits returns the wires of op. The result must not be changed.
@@ -178,16 +182,13 @@ func (c *Circuit) AddRotation(k Kind, q int32, angle Angle) {
 	c.Phase = c.Phase.Add(angle.Times(-1, 2))
 	switch {
 	case eighths == 0:
-	case k == RZ:
-		c.Ops = append(c.Ops, Turn(q, eighths))
 	case k == RX && eighths == 4:
 		c.Ops = append(c.Ops, Gate1(X, q))
 	case k == RY && eighths == 4:
 		c.Ops = append(c.Ops, Gate1(Y, q))
-	case k == RX:
-		c.Ops = append(c.Ops, Gate1(H, q), Turn(q, eighths), Gate1(H, q))
 	default:
-		c.Ops = append(c.Ops, Turn(q, -2), Gate1(H, q), Turn(q, eighths), Gate1(H, q), Turn(q, 2))
+		into := IntoZ(k, q)
+		c.Ops = AppendInverse(append(append(c.Ops, into...), Turn(q, eighths)), into)
 	}
 }
 

@@ -83,6 +83,17 @@ func AppendTurn(ops []Op, q int32, k int) []Op {
 	return append(ops, Turn(q, k))
 }
 
+// IntoZ returns the gates that turn the axis of a one-qubit rotation into Z.
+func IntoZ(k Kind, q int32) []Op {
+	switch k {
+	case RX:
+		return []Op{Gate1(H, q)}
+	case RY:
+		return []Op{Turn(q, -2), Gate1(H, q)}
+	}
+	return nil
+}
+
 // On returns the op with each wire w replaced by wires[w]. It does not apply
 // to Call and Fence.
 func (op Op) On(wires []int32) Op {

@@ -31,6 +31,8 @@ type Origin struct {
 	Plain bool
 	// Nested is set in the body of a loop, branch, box or subroutine.
 	Nested bool
+	// Repeats is set if it may run more than once.
+	Repeats bool
 	// Frozen circuits are counted but not rewritten.
 	Frozen bool
 	// Physical is set if a wire is a physical qubit, such as $3.

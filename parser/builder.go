@@ -29,7 +29,7 @@ type builder struct {
 // open starts a circuit.
 func (l *lowerer) open(context string) {
 	origin := &ir.Origin{
-		Context: context, PhaseStmt: -1, Nested: l.depth > 0,
+		Context: context, PhaseStmt: -1, Nested: l.depth > 0, Repeats: l.repeats || l.inGate != nil,
 		Frozen: l.frozen || l.off, Names: l.vocabulary(),
 	}
 	if context != "" {

@@ -158,7 +158,8 @@ func (l *lowerer) readHead(n *node, last, operands int) *head {
 		clear(basis[:width])
 		h.Body, h.Basis, h.sealed, h.width, l.usedScope = nil, basis, true, operands, true
 	}
-	h.sealed = h.sealed || n.child(grammar.QasmParserRULE_size) != nil || l.keep[d.name]
+	h.Pinned = h.Pinned || n.child(grammar.QasmParserRULE_size) != nil || l.keep[d.name]
+	h.sealed = h.sealed || h.Pinned
 	if h.Text = text; h.Body == nil {
 		if h.Role = ir.Opaque; l.expanding > 0 && (!known || modifiers > 0) {
 			l.inGate.opaque = true // its text speaks of the definition's own parameters

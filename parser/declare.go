@@ -108,6 +108,7 @@ func (l *lowerer) subroutine(n *node) {
 	block := n.child(grammar.QasmParserRULE_block)
 	l.mixed = true
 	l.nested(l.words(n.first, block.first), func() {
+		l.repeats = true
 		for _, arg := range n.kids {
 			if arg.rule != grammar.QasmParserRULE_argument {
 				continue

@@ -139,8 +139,11 @@ func (l *lowerer) branch(n *node) {
 	default:
 		l.fail(body.first, "'if' in OpenQASM 2 takes one gate, measurement or reset")
 	}
-	l.condition = &ir.Condition{First: int(sym.reg.first), Size: sym.reg.size, Value: l.number(test.last).Num()}
+	l.condition = &ir.Condition{First: int(sym.reg.first), Size: sym.reg.size, Value: l.number(test.last).Num(), Text: l.words(n.first, body.first-1) + " "}
 	l.statement(body)
+	if stmts := l.b.c.Stmts; len(stmts) > 0 && stmts[len(stmts)-1].Start == uint32(l.toks[body.first].start) {
+		stmts[len(stmts)-1].Start = uint32(l.toks[n.first].start)
+	}
 	l.condition = nil
 }
 
@@ -178,6 +181,7 @@ func (l *lowerer) compound(n *node, verbatim bool) {
 		blocks = append(blocks, l.nested("{", func() {
 			// A lone statement cannot become none or several.
 			l.frozen = l.frozen || verbatim || !slices.Contains(compounds, body.rule)
+			l.repeats = l.repeats || n.rule == grammar.QasmParserRULE_forLoop || n.rule == grammar.QasmParserRULE_whileLoop
 			if n.rule == grammar.QasmParserRULE_forLoop {
 				l.loopVariable(n)
 			}

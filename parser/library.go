@@ -199,7 +199,8 @@ func (l *lowerer) standardHead(g *standardGate, params []ir.Angle) *head {
 	g.build(b, params)
 	out := &head{width: g.width}
 	if excess := specPhase(g.name, params); l.prog.Version == 3 && !excess.IsZero() && l.opts.Convention != Qiskit {
-		b.Phase, out.sealed = b.Phase.Add(excess), l.opts.Convention != Spec
+		b.Phase, out.Pinned = b.Phase.Add(excess), l.opts.Convention != Spec
+		out.sealed = out.Pinned
 	}
 	out.setStandard(b.Circuit)
 	if g.name == "rzz" {

@@ -39,6 +39,7 @@ type place struct {
 	b     *builder
 
 	frozen    bool
+	repeats   bool
 	depth     int
 	inGate    *definition   // the definition whose body is being read
 	expanding int           // how many calls are being expanded

@@ -48,7 +48,7 @@ func (a *applier) apply(r *rewrite) {
 	for _, q := range wires {
 		a.latest[q] = r.anchor + 1
 	}
-	a.after, a.eighths = a.after.Plus(r.counts, 1), a.eighths+r.eighths
+	a.after, a.eighths, s.Error = a.after.Plus(r.counts, 1), a.eighths+r.eighths, s.Error+r.distance
 	if phase := r.phase.Add(r.circuit.Phase); !phase.IsZero() {
 		c.Phase = c.Phase.Add(phase)
 	}

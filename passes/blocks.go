@@ -21,7 +21,7 @@ var (
 // from their exact matrices, with the fewest T or CS gates and then few others.
 func exactBlocks(s *state) bool {
 	s.kept[s.pass] = nil
-	return sweep{exactKinds, narrowBlocks, solveExact, nil}.run(s)
+	return sweep{kinds: exactKinds | complexTurn, visit: narrowBlocks, solve: solveExact}.run(s)
 }
 
 func solveExact(w *worker, c *ir.Circuit) *solution {
@@ -105,11 +105,7 @@ func dihedralProof(e dihedral.Element) Proof {
 	if e.Wires == 1 {
 		return Proof{"cx", 0}
 	}
-	f := dihedral.Canonical(e)
-	if f.CX == 0 && f.E != 0 {
-		return Proof{"cx", 1}
-	}
-	return Proof{"cx", int64(f.CX)}
+	return Proof{"cx", int64(dihedral.Canonical(e).TwoQubitGates())}
 }
 
 // dihedralBlocks resynthesises blocks without Hadamard gates: on one or two wires
@@ -117,9 +113,9 @@ func dihedralProof(e dihedral.Element) Proof {
 func dihedralBlocks(s *state) bool {
 	changed := false
 	if len(s.c.Angles) > 0 && slices.ContainsFunc(s.c.Ops, func(op ir.Op) bool { return op.Kind.HasAngle() }) {
-		changed = sweep{dihedral.Kinds, narrowBlocks, solveFractions, nil}.run(s)
+		changed = sweep{kinds: dihedral.Kinds | complexTurn, visit: narrowBlocks, solve: solveFractions}.run(s)
 	}
-	return sweep{dihedralKinds, wideBlocks(3), solveThree, tangled}.run(s) || changed
+	return sweep{kinds: dihedralKinds | complexTurn, visit: wideBlocks(3), solve: solveThree, promising: tangled}.run(s) || changed
 }
 
 func solveFractions(w *worker, c *ir.Circuit) (best *solution) {
@@ -159,10 +155,7 @@ func solveThree(w *worker, c *ir.Circuit) *solution {
 	for _, op := range c.Ops {
 		e.Apply(op)
 	}
-	w.key = binary.LittleEndian.AppendUint16(append(w.key[:0], '3', e.Rows[0], e.Rows[1], e.Rows[2], e.Flips), uint16(pairs))
-	for _, k := range e.Coef[1:8] {
-		w.key = append(w.key, byte(k))
-	}
+	w.keyByElement(&e, pairs)
 	return w.remember(func() *solution {
 		ops, ok := w.s.atlas(pairs).Circuit(e)
 		if !ok {
@@ -174,4 +167,12 @@ func solveThree(w *worker, c *ir.Circuit) *solution {
 		}
 		return found
 	})
+}
+
+// keyByElement sets w.key to an element with M = 8, and the pairs that it may use.
+func (w *worker) keyByElement(e *dihedral.Element, pairs dihedral.Pairs) {
+	w.key = binary.LittleEndian.AppendUint16(append(append(w.key[:0], 'd', e.Flips), e.Rows[:]...), uint16(pairs))
+	for _, k := range e.Coef[1 : 1<<e.Wires] {
+		w.key = append(w.key, byte(k))
+	}
 }

@@ -86,8 +86,12 @@ func kindsIn(ops []ir.Op) (kinds ir.Kinds) {
 	return kinds
 }
 
-// complexTurn stands, in a set of kinds, for a ZPow other than Z.
-const complexTurn ir.Kinds = 1 << 31
+// In a set of kinds, complexTurn stands for a ZPow other than Z, and anyAngle for
+// angles that are not fractions of π.
+const (
+	complexTurn ir.Kinds = 1 << 31
+	anyAngle    ir.Kinds = 1 << 30
+)
 
 // foreign holds the gates that are not part of each gate set.
 var foreign = map[ir.GateSet]ir.Kinds{

@@ -214,11 +214,11 @@ func (m *merger) addAngles(early, late check.Slot, opposed bool) {
 	sum = sum.Wrap()
 	read, snapped := sum.Snap(m.s.Tolerance)
 	k, exact := read.Eighths()
-	if exact && k%2 == 1 {
+	if exact && k%2 == 1 && !m.s.MakeT {
 		return
 	}
 	diagonal := b.Kind == ir.Phase || b.Kind == ir.RZ
-	named := exact && !snapped && (diagonal || k == 0)
+	named := exact && !snapped && (diagonal && k != 3 && k != 5 || k == 0)
 	// The check works in the basis where both are diagonal.
 	old, now := &ir.Circuit{Width: 1}, &ir.Circuit{Width: 1}
 	add := func(to *ir.Circuit, kind ir.Kind, angle ir.Angle) {

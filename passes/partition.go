@@ -43,13 +43,15 @@ func (g *grower) admits(op *ir.Op) bool {
 		gate := c.Gate(op)
 		kinds, ok := g.calls[gate]
 		if !ok {
-			kinds = kindsIn(gate.Body.Ops) &^ complexTurn
+			kinds = kindsIn(gate.Body.Ops)
 			g.calls[gate] = kinds
 		}
 		return kinds&^g.kinds == 0 && gate.Counts.Rotations == 0 && op.Q[1] <= maxBlockWires && len(gate.Body.Ops) <= maxBlockCall
 	case op.Kind.HasAngle() && g.kinds.Has(op.Kind):
 		_, _, ok := c.Angle(op).OverPi()
-		return ok
+		return ok || g.kinds&anyAngle != 0 && isNumeric(c, op)
+	case op.Kind == ir.ZPow:
+		return op.Arg() == 4 || g.kinds&complexTurn != 0
 	}
 	return g.kinds.Has(op.Kind)
 }

@@ -30,20 +30,22 @@ type pass struct {
 	run   func(s *state) bool
 }
 
-// table lists the passes in the order in which they run. Cancelling comes before
-// merging, which would expand a pair of equal gates that can simply vanish.
+// table lists the passes in the order in which they run. Whatever can remove
+// whole Toffoli gates comes before merging, which expands them.
 var table = []pass{
 	{"cancel", 1, 0, false, cancel},
+	{"toffoli", 2, 0, true, toffoliBlocks},
 	{"merge", 1, 0, false, merge},
 	{"blocks", 2, 1, true, exactBlocks},
 	{"dihedral", 2, 1, true, dihedralBlocks},
 	{"frames", 2, 2, false, frames},
+	{"layers", 3, 3, true, layeredBlocks},
 }
 
-// Names returns the passes of a level, in order.
-func Names(level int) (names []string) {
+// Names returns the passes of a level, in order. Level 3 has them all.
+func Names(level int, set ir.GateSet) (names []string) {
 	for _, p := range table {
-		if p.level <= level {
+		if p.level <= level || p.name == "layers" && set == ir.CNOTDihedral && level == 2 {
 			names = append(names, p.name)
 		}
 	}
@@ -58,6 +60,8 @@ type Options struct {
 	Engines []Engine
 	// KeepCCX forbids expanding Toffoli gates.
 	KeepCCX bool
+	// MakeT lets inexact angles merge into a T gate, though that raises the cost.
+	MakeT bool
 	// Nodes is the search budget for one block.
 	Nodes int
 	// Tolerance is the parser's, so that passes know how their angles will be read.
@@ -79,6 +83,8 @@ type Result struct {
 	// Saved holds, for each pass that changed something, the counts that it removed.
 	Saved   map[string]ir.Counts
 	Entries []Entry
+	// Error bounds the distance that Approximate moved the circuit, in the operator norm.
+	Error float64
 }
 
 // An InternalError is a rewrite that failed its check, or another fault of the program.
@@ -96,21 +102,31 @@ func (e *InternalError) Error() string {
 type state struct {
 	*Options
 	Result
-	ctx      context.Context
-	c        *ir.Circuit
-	pass     string
-	since    uint16 // unless 0, the pass need look only near statements with a later stamp
-	links    wiring.Links
-	linked   bool // links is up to date with c
-	workers  []*worker
-	index    index
-	searches sync.Map // of cliffordt.Result, by word
+	ctx       context.Context
+	c         *ir.Circuit
+	pass      string
+	since     uint16 // unless 0, the pass need look only near statements with a later stamp
+	links     wiring.Links
+	linked    bool // links is up to date with c
+	workers   []*worker
+	index     index
+	searches  sync.Map // of cliffordt.Result, by word
+	share     float64  // of the error, for one rotation
+	rotations sync.Map // approximations, by angle
 	// kept holds entries for the blocks that the latest run of each pass left alone.
 	kept map[string][]Entry
 }
 
 // Run rewrites c in place. After an error, c is unusable.
-func Run(ctx context.Context, c *ir.Circuit, opts *Options) (result Result, err error) {
+func Run(ctx context.Context, c *ir.Circuit, opts *Options) (Result, error) {
+	return session(ctx, c, opts, func(s *state) {
+		s.converge(slices.DeleteFunc(slices.Clone(table), func(p pass) bool { return !slices.Contains(opts.Passes, p.name) }))
+		s.addKept()
+	})
+}
+
+// session does work on c, and turns a panic into an error.
+func session(ctx context.Context, c *ir.Circuit, opts *Options, work func(*state)) (result Result, err error) {
 	s := &state{Options: opts, ctx: ctx, c: c, Result: Result{Saved: map[string]ir.Counts{}}, kept: map[string][]Entry{}}
 	defer func() {
 		if r := recover(); ctx.Err() != nil {
@@ -119,12 +135,10 @@ func Run(ctx context.Context, c *ir.Circuit, opts *Options) (result Result, err 
 			err = &InternalError{s.pass, r}
 		}
 	}()
-	if len(c.Ops) == 0 {
-		return s.Result, nil
+	if len(c.Ops) > 0 {
+		s.links.Stamps = make([]uint16, len(c.Stmts))
+		work(s)
 	}
-	todo := slices.DeleteFunc(slices.Clone(table), func(p pass) bool { return !slices.Contains(opts.Passes, p.name) })
-	s.converge(todo)
-	s.addKept()
 	return s.Result, nil
 }
 
@@ -132,7 +146,6 @@ func Run(ctx context.Context, c *ir.Circuit, opts *Options) (result Result, err 
 // alone. The passes of a stage take turns until they are quiet, and whenever a
 // stage changes something, the earlier ones go again.
 func (s *state) converge(todo []pass) {
-	s.links.Stamps, s.links.Clock = make([]uint16, len(s.c.Stmts)), 1
 	// lastRun holds when each pass last started, and lastFull when it last looked everywhere.
 	lastRun, lastFull, changes := make([]int, len(todo)), make([]int, len(todo)), 1
 	run := func(i int, full bool) bool {
@@ -233,6 +246,6 @@ func (s *state) parallel(first, n, total int, work func(w *worker, task int)) {
 
 // credit adds a rewrite to the totals of the pass.
 func (s *state) credit(before, after ir.Counts) {
-	check.Require(after.Rotations <= before.Rotations || s.pass == "approximate", "the number of inexact rotations rose")
+	check.Require(after.Rotations <= before.Rotations || s.pass == approximation, "the number of inexact rotations rose")
 	s.Saved[s.pass] = s.Saved[s.pass].Plus(before, 1).Plus(after, -1)
 }

@@ -18,19 +18,21 @@ type solution struct {
 	counts  ir.Counts
 	kinds   ir.Kinds
 	engine  string
+	budget  float64 // the error that an approximation may have
 	Proof
 }
 
 func newSolution(engine string, c *ir.Circuit, proof Proof) *solution {
-	return &solution{c, c.Count(c.Ops), kindsIn(c.Ops), engine, proof}
+	return &solution{c, c.Count(c.Ops), kindsIn(c.Ops), engine, 0, proof}
 }
 
 // A rewrite is a block with a better circuit, already checked to be equal to it.
 type rewrite struct {
 	block
 	*solution
-	eighths int
-	phase   ir.Angle
+	eighths  int
+	phase    ir.Angle
+	distance float64
 }
 
 // A worker is what one goroutine needs to find rewrites.
@@ -151,7 +153,7 @@ func (w *worker) try(solve solver) {
 		return
 	}
 	s, c, old := w.s, w.links.C, &w.scratch
-	if len(w.members) < max(2, w.width) && (!s.Record || w.width > 2) && !slices.ContainsFunc(w.members, func(i int32) bool { return c.Ops[i].Kind == ir.Call }) {
+	if len(w.members) < max(2, w.width) && w.kinds&anyAngle == 0 && c.Ops[w.anchor].Kind != ir.CCX && (!s.Record || w.width > 2) && !slices.ContainsFunc(w.members, func(i int32) bool { return c.Ops[i].Kind == ir.Call }) {
 		return
 	}
 	weight := w.local(c, old)
@@ -160,7 +162,7 @@ func (w *worker) try(solve solver) {
 		return
 	}
 	couples := best.counts.TwoQubit > 0 && weight.TwoQubit == 0
-	if !s.accepts(weight, best.counts) || couples || !s.writable(best.kinds, kindsIn(old.Ops)) {
+	if best.budget == 0 && !s.accepts(weight, best.counts) || couples || !s.writable(best.kinds, kindsIn(old.Ops)) {
 		if s.Record && best.Metric != "" && s.pass == "blocks" && weight.TCount() > 0 {
 			ops := w.block.ops(c)
 			e := s.entry(c, best.engine, ops, ops)
@@ -171,7 +173,9 @@ func (w *worker) try(solve solver) {
 	}
 	r := rewrite{block: w.block, solution: best}
 	r.members = slices.Clone(w.members)
-	if len(old.Angles)+len(best.circuit.Angles) == 0 && best.circuit.Phase.IsZero() {
+	if best.budget > 0 {
+		r.phase, r.distance = check.Near(old, best.circuit, best.budget)
+	} else if len(old.Angles)+len(best.circuit.Angles) == 0 && best.circuit.Phase.IsZero() {
 		r.eighths, r.phase = check.Same(w.width, old.Ops, best.circuit.Ops), old.Phase
 	} else {
 		r.phase = check.Equal(old, best.circuit)

@@ -87,9 +87,7 @@ func (a *app) each(entries []files.Entry, work func(in input) (finish func() err
 	if jobs == 0 {
 		jobs = runtime.GOMAXPROCS(0)
 	}
-	if !a.quiet {
-		defer a.console.ShowProgress()()
-	}
+	defer a.showProgress("")()
 	// Finished files may wait behind a slow one, but not without bound.
 	queue, running := make(chan chan func() error, 4*jobs), make(chan struct{}, jobs)
 	go func() {

@@ -24,7 +24,8 @@ type options struct {
 	write, diff, list, check     bool
 	output, report, reportFormat string
 
-	json bool
+	json  bool
+	synth qresynth.SynthOptions
 }
 
 func (c command) flagSet(o *options) *pflag.FlagSet {
@@ -71,12 +72,19 @@ func levelFlag(f *pflag.FlagSet, o *options) {
 	f.IntVarP(&o.settings.Level, "level", "O", o.settings.Level, "`N` is 1: cancel and merge; 2: and exact blocks; 3: and wide regions, longer search")
 }
 
+func approximationFlags(f *pflag.FlagSet, o *options) {
+	s := &o.settings
+	f.Float64Var(&s.Epsilon, "epsilon", 0, "approximate what is inexact in Clifford+T, within `ERROR` in all")
+	f.Float64Var(&s.AngleTolerance, "tolerance", s.AngleTolerance, "read a decimal as the exact value within `DISTANCE` of it")
+}
+
 func settingFlags(f *pflag.FlagSet, o *options) {
 	s := &o.settings
 	levelFlag(f, o)
 	gateSetFlag(f, o)
 	f.StringSliceVar(&s.Passes, "passes", nil, "run only the passes in `LIST`")
 	f.StringSliceVar(&s.Keep, "keep", nil, "never expand the gates in `LIST`")
+	approximationFlags(f, o)
 	f.BoolVar(&s.Verify, "verify", false, "prove each result equivalent to its input before using it")
 	configFlag(f, o)
 }
@@ -85,11 +93,13 @@ func settingFlags(f *pflag.FlagSet, o *options) {
 func (a *app) override(cfg *qresynth.Config) {
 	s := &a.settings
 	for name, apply := range map[string]func(){
-		"level":    func() { cfg.Level = s.Level },
-		"gate-set": func() { cfg.GateSet = s.GateSet },
-		"passes":   func() { cfg.Passes = s.Passes },
-		"keep":     func() { cfg.Keep = s.Keep },
-		"verify":   func() { cfg.Verify = s.Verify },
+		"level":     func() { cfg.Level = s.Level },
+		"gate-set":  func() { cfg.GateSet = s.GateSet },
+		"passes":    func() { cfg.Passes = s.Passes },
+		"keep":      func() { cfg.Keep = s.Keep },
+		"epsilon":   func() { cfg.Epsilon = s.Epsilon },
+		"tolerance": func() { cfg.AngleTolerance = s.AngleTolerance },
+		"verify":    func() { cfg.Verify = s.Verify },
 	} {
 		if a.flags.Changed(name) {
 			apply()

@@ -53,6 +53,7 @@ func commands() []command {
 		{"", "[flags] [path ...]", "optimise files, folders or standard input", optimizeFlags, (*app).optimize},
 		{"stats", "[flags] [path ...]", "count gates", statsFlags, (*app).stats},
 		{"verify", "[flags] A B", "decide whether two programs are the same operation", verifyFlags, (*app).verify},
+		{"synth", "[flags] [FILE]", "write a circuit for a matrix", synthFlags, (*app).synthesize},
 		{"config", "[flags] [path]", "print the settings in force, as YAML", settingFlags, (*app).config},
 	}
 }
@@ -118,6 +119,14 @@ func (a *app) note(format string, args ...any) {
 	if !a.quiet {
 		a.console.Printf(format, args...)
 	}
+}
+
+// showProgress shows that work is going on, until stop is called.
+func (a *app) showProgress(what string) (stop func()) {
+	if a.console.Status(what, 0, 1); a.quiet {
+		return func() {}
+	}
+	return a.console.ShowProgress()
 }
 
 // print writes to standard output.

@@ -28,10 +28,7 @@ func (a *app) verify(args []string) error {
 			return err
 		}
 	}
-	stop := func() {}
-	if a.console.Status("verifying", 0, 1); !a.quiet {
-		stop = a.console.ShowProgress()
-	}
+	stop := a.showProgress("verifying")
 	v, err := qresynth.Verify(a.ctx, in[0].path, in[0].data, in[1].path, in[1].data, in[0].cfg)
 	if stop(); err != nil {
 		return err

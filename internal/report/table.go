@@ -95,10 +95,16 @@ func FileSummary(f *qresynth.Report) string {
 	if !f.Changed {
 		return "nothing to save (" + Change(f.GateSet, f.Before, f.After) + ")"
 	}
-	if f.GlobalPhase == "0" {
-		return Change(f.GateSet, f.Before, f.After)
+	line := Change(f.GateSet, f.Before, f.After)
+	if len(f.GlobalPhase) > 24 {
+		line += fmt.Sprintf("; global phase %.12g", f.Radians)
+	} else if f.GlobalPhase != "0" {
+		line += "; global phase " + f.GlobalPhase
 	}
-	return Change(f.GateSet, f.Before, f.After) + "; global phase " + f.GlobalPhase
+	if f.Error > 0 {
+		line += fmt.Sprintf("; error at most %.3g", f.Error)
+	}
+	return line
 }
 
 // Saving describes a rewrite in one line.

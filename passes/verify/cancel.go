@@ -149,7 +149,7 @@ func (m *miter) add(c *ir.Circuit, op *ir.Op, f *fence) {
 		m.turn(0, share(1, 2), b)
 		m.turn(0, share(-1, 2), a, b)
 	case ir.RZ, ir.RX, ir.RY:
-		into := map[ir.Kind][]ir.Op{ir.RX: {ir.Gate1(ir.H, a)}, ir.RY: {ir.Turn(a, -2), ir.Gate1(ir.H, a)}}[op.Kind]
+		into := ir.IntoZ(op.Kind, a)
 		m.clifford(into...)
 		m.turn(0, share(1, 1), a)
 		if m.clifford(ir.AppendInverse(nil, into)...); m.inverse {

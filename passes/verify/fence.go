@@ -35,7 +35,7 @@ func fencesOf(c *ir.Circuit) (all map[int]*fence, blocks []*fence) {
 			f.key += g.Text
 		}
 		if g.If != nil {
-			f.key += fmt.Sprint(" if ", *g.If)
+			f.key += fmt.Sprint(" if ", g.If.First, g.If.Size, g.If.Value)
 		}
 		if all[i] = f; g.Role == ir.Block {
 			// Its bodies are compared with those at the same place in the other program.

@@ -26,7 +26,7 @@ func (r Result) Proven() bool { return len(r.Word.Steps) == r.Bound }
 func Beta(m *so6.Matrix) int { return beta(&newBasis(m).exponents) }
 
 // Synthesise returns a short word for m, searching about the given number of nodes.
-func Synthesise(m *so6.Matrix, nodes int) Result { return shorten(m, Linear(m), nodes) }
+func Synthesise(m *so6.Matrix, nodes int) Result { return Minimise(Linear(m), nodes) }
 
 // Minimise is like Synthesise, for a word from a so6.Builder. The result is never
 // longer, and is w itself unless it is shorter.

@@ -110,3 +110,51 @@ func TestAtlasKeepsTheOperatorAndThePairs(t *testing.T) {
 		}
 	}
 }
+
+func TestThreeWiresAgreeWithBreadthFirstSearch(t *testing.T) {
+	// Phases on the inputs and X gates are free, so leave them out to keep the search small.
+	var costly []func(*Element)
+	for n := range int32(9 * 8) {
+		if control, target := n/24, n/8%3; control != target {
+			costly = append(costly, func(e *Element) {
+				e.Apply(ir.Gate2(ir.CX, control, target))
+				e.turn(int64(n%8), target)
+			})
+		}
+	}
+	atlas, least := NewAtlas(AllPairs, ir.Model{Set: ir.CNOTDihedral}, false), map[coset]int{}
+	explore([]Element{Identity(3, 8)}, nil, costly, 3, func(e Element, cost int) {
+		if _, seen := least[cosetOf(&e)]; seen {
+			return
+		}
+		least[cosetOf(&e)] = cost
+		ops, _ := atlas.Circuit(e)
+		if c, bound := Search(e, AllPairs, 99, 1<<20); c == nil || bound != cost || int(ir.Count(ops).TwoQubit) != cost {
+			t.Fatalf("%+v needs %d CX; the search says %d and the atlas %d", e, cost, bound, ir.Count(ops).TwoQubit)
+		}
+	})
+	if len(least) < 1000 {
+		t.Errorf("only %d cosets were tried", len(least))
+	}
+}
+
+func TestSearchAndPlainKeepTheOperator(t *testing.T) {
+	r, atlas := testkit.Rand(3), NewAtlas(AllPairs, ir.Model{Set: ir.CNOTDihedral}, false)
+	for i := range 200 {
+		width := 3 + i%2
+		ops := testkit.RandomOps(r, width, []int{60, 12}[i%2], ir.X, ir.ZPow, ir.ZPow, ir.CX, ir.CX)
+		e, _ := FromCircuit(&ir.Circuit{Width: width, Ops: ops})
+		if !testkit.SameUpToPhase(width, ops, Plain(e).Ops) {
+			t.Fatalf("%v became %v", ops, Plain(e).Ops)
+		}
+		c, bound := Search(e, AllPairs, 99, 600_000)
+		if int64(bound) > ir.Count(ops).TwoQubit || c == nil && width == 3 || c != nil && !testkit.SameUpToPhase(width, ops, c.Ops) {
+			t.Fatalf("%v became %v with bound %d", ops, c, bound)
+		}
+		if width == 3 {
+			if other, _ := atlas.Circuit(e); ir.Count(other).TwoQubit != int64(bound) {
+				t.Fatalf("%v: the search needs %d CX and the atlas %d", ops, bound, ir.Count(other).TwoQubit)
+			}
+		}
+	}
+}

@@ -48,6 +48,19 @@ func Canonical(e Element) Form {
 	return f
 }
 
+// TwoQubitGates returns how many Circuit has.
+func (f Form) TwoQubitGates() int {
+	if f.CX == 0 && f.E != 0 {
+		return 1
+	}
+	return f.CX
+}
+
+// String returns the name of the form's class.
+func (f Form) String() string {
+	return [4]string{"CS-dihedral", "CX-like", "double-CX-like", "triple-CX-like"}[f.CX]
+}
+
 // Circuit returns the gates of the form, with CS^E as one controlled phase.
 func (f Form) Circuit() *ir.Circuit {
 	e := f.element

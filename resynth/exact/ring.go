@@ -110,6 +110,9 @@ func (x Omega) Mul(y Omega) (out Omega) {
 // Conj returns the complex conjugate of x.
 func (x Omega) Conj() Omega { return Omega{x[0], x[3].Neg(), x[2].Neg(), x[1].Neg()} }
 
+// Bullet returns x with √2 replaced by −√2.
+func (x Omega) Bullet() Omega { return Omega{x[0], x[1].Neg(), x[2], x[3].Neg()} }
+
 // IsZero reports whether x is 0.
 func (x Omega) IsZero() bool { return x == Omega{} }
 

@@ -77,9 +77,9 @@ func (m *Matrix) Perm() (p Perm) {
 	return p
 }
 
-// axes holds antisymmetric 4×4 matrices that a unitary U of determinant 1 mixes
+// Axes returns antisymmetric 4×4 matrices that a unitary U of determinant 1 mixes
 // by A ↦ U·A·Uᵀ as its rotation mixes the axes.
-var axes = sync.OnceValue(func() (a [6]*exact.Matrix) {
+var Axes = sync.OnceValue(func() (a [6]*exact.Matrix) {
 	for i := range a {
 		q := int32(i / 3)
 		pauli := [3]ir.Op{ir.Gate1(ir.X, q), ir.Gate1(ir.Y, q), ir.Turn(q, 4)}[i%3]
@@ -95,17 +95,24 @@ var axes = sync.OnceValue(func() (a [6]*exact.Matrix) {
 // on its own two qubits.
 var ErrDeterminant = errors.New("its determinant is an odd power of e^(iπ/4), which needs an ancilla")
 
-// FromUnitary returns the rotation for a 4×4 unitary.
+// FromUnitary returns the rotation for a 4×4 unitary, or for a 2×2 one on wire 0.
 func FromUnitary(u *exact.Matrix) (*Matrix, error) {
+	if u.Rows == 2 {
+		wide := &exact.Matrix{Rows: 4, Cols: 4, K: u.K, Entries: make([]exact.Omega, 16)}
+		for i, x := range u.Entries {
+			wide.Row(i / 2 * 2)[i%2*2], wide.Row(i/2*2 + 1)[i%2*2+1] = x, x
+		}
+		u = wide
+	}
 	var images [6]*exact.Matrix
-	for j, a := range axes() {
+	for j, a := range Axes() {
 		images[j] = u.Mul(a).Mul(u.Transpose(false))
 	}
 	// The rotation comes out multiplied by a square root of the determinant.
 next:
 	for root := range 4 {
 		m := new(Matrix)
-		for i, a := range axes() {
+		for i, a := range Axes() {
 			for j, image := range images {
 				var sum exact.Omega
 				for k, x := range a.Entries {

@@ -95,6 +95,14 @@ func (p Perm) Inverse() (out Perm) {
 	return out
 }
 
+// Neg returns −p, which stands for the same Clifford.
+func (p Perm) Neg() Perm {
+	for i := range p {
+		p[i] ^= negated
+	}
+	return p
+}
+
 // Map returns the image of a plane, whose turn is p·turn·p⁻¹.
 func (p Perm) Map(plane Plane) Plane {
 	a, b := p[plane.From], p[plane.To]

@@ -5,12 +5,15 @@ package check
 
 import (
 	"fmt"
+	"math"
+	"math/cmplx"
 	"slices"
 	"sync"
 
 	"github.com/qresynth/qresynth/ir"
 	"github.com/qresynth/qresynth/passes/internal/wiring"
 	"github.com/qresynth/qresynth/resynth/exact"
+	"github.com/qresynth/qresynth/resynth/precise"
 )
 
 // A Failure is a rewrite that turned out to be wrong.
@@ -125,4 +128,22 @@ func Same(width int, before, after []ir.Op) int {
 	k, ok := exact.Same(width, before, after)
 	Require(ok, "a block was replaced by a different operation")
 	return k
+}
+
+// Near checks that exact gates are within budget of a circuit with inexact
+// angles, and returns φ and a bound on the norm of before − e^(iφ)·after.
+func Near(before, after *ir.Circuit, budget float64) (phase ir.Angle, distance float64) {
+	// The determinants fix the phase up to a multiple of π/8.
+	for i := range before.Ops {
+		if op := &before.Ops[i]; op.Kind == ir.Phase {
+			phase = phase.Add(before.Angle(op).Times(1, 2))
+		}
+	}
+	p := precise.For(budget)
+	a, b := p.Unitary(before), p.FromExact(exact.Unitary(after.Width, after.Ops))
+	rest := cmplx.Phase(p.Times(p.Overlap(a, b), p.Cis(phase.Neg())).Value())
+	phase = phase.Add(ir.Pi(int64(math.Round(rest*8/math.Pi)), 8))
+	distance = p.Distance(a, b, p.Cis(phase))
+	Require(distance <= budget, "an approximation is outside its share of the error")
+	return phase.Add(before.Phase), distance
 }
