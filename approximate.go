@@ -10,7 +10,7 @@ import (
 
 // optimize takes the file to a fixed point, by way of approximation if that is asked for.
 func (o *optimizer) optimize() error {
-	if err := o.converge(); err != nil || o.cfg.Epsilon == 0 {
+	if err := o.convergeWithin(); err != nil || o.cfg.Epsilon == 0 {
 		return err
 	}
 	if err := o.once(func() rewriter { return passes.Unfold }); err != nil {

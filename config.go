@@ -30,20 +30,23 @@ const configVersion = 1
 // Config holds the settings. Start from DefaultConfig or ParseConfig. The fields
 // with a YAML key are explained in config.yaml.
 type Config struct {
-	Version         int      `yaml:"version"`
-	GateSet         GateSet  `yaml:"gate_set"`
-	Level           int      `yaml:"level"`
-	Passes          []string `yaml:"passes,flow"`
-	Keep            []string `yaml:"keep,flow"`
-	Weights         Weights  `yaml:"weights"`
-	SearchNodes     int      `yaml:"search_nodes"`
-	AngleTolerance  float64  `yaml:"angle_tolerance"`
-	PhaseConvention string   `yaml:"phase_convention"`
-	Epsilon         float64  `yaml:"epsilon"`
-	Verify          bool     `yaml:"verify"`
-	Check           string   `yaml:"check"`
-	IncludePaths    []string `yaml:"include_paths,flow"`
-	Exclude         []string `yaml:"exclude,flow"`
+	Version          int      `yaml:"version"`
+	GateSet          GateSet  `yaml:"gate_set"`
+	Level            int      `yaml:"level"`
+	Passes           []string `yaml:"passes,flow"`
+	Keep             []string `yaml:"keep,flow"`
+	Weights          Weights  `yaml:"weights"`
+	SearchNodes      int      `yaml:"search_nodes"`
+	Effort           int      `yaml:"effort"`
+	Max2QGrowth      *float64 `yaml:"max_2q_growth"`
+	KeepConnectivity bool     `yaml:"keep_connectivity"`
+	AngleTolerance   float64  `yaml:"angle_tolerance"`
+	PhaseConvention  string   `yaml:"phase_convention"`
+	Epsilon          float64  `yaml:"epsilon"`
+	Verify           bool     `yaml:"verify"`
+	Check            string   `yaml:"check"`
+	IncludePaths     []string `yaml:"include_paths,flow"`
+	Exclude          []string `yaml:"exclude,flow"`
 
 	// Dir is the folder that IncludePaths and Exclude are relative to.
 	Dir string `yaml:"-"`
@@ -81,7 +84,7 @@ const (
 func DefaultConfig() Config {
 	return Config{
 		Version: configVersion, GateSet: CliffordT, Level: 2, Weights: Weights{1, 1},
-		SearchNodes: 3_000_000, AngleTolerance: 1e-12, PhaseConvention: string(parser.Agreed), Check: "cost",
+		SearchNodes: 3_000_000, Effort: 4_000_000, AngleTolerance: 1e-12, PhaseConvention: string(parser.Agreed), Check: "cost",
 	}
 }
 
@@ -122,7 +125,10 @@ func (e settingError) Error() string { return e.key + ": " + e.error.Error() }
 
 // Validate returns an error for the first bad setting.
 func (c *Config) Validate() error {
-	var version error
+	var version, growth error
+	if c.Max2QGrowth != nil {
+		growth = between(*c.Max2QGrowth, 0, 1e6)
+	}
 	if c.Version != configVersion {
 		version = fmt.Errorf("this release of qresynth reads version %d, not %d", configVersion, c.Version)
 	}
@@ -134,6 +140,8 @@ func (c *Config) Validate() error {
 		{"weights.cs", between(c.Weights.CS, 1, 1000)},
 		{"weights.t", between(c.Weights.T, 1, 1000)},
 		{"search_nodes", between(c.SearchNodes, 0, 250_000_000)},
+		{"effort", between(c.Effort, 0, 2_000_000_000)},
+		{"max_2q_growth", growth},
 		{"angle_tolerance", between(c.AngleTolerance, 0, 1e-6)},
 		{"phase_convention", oneOf(parser.Convention(c.PhaseConvention), parser.Agreed, parser.Spec, parser.Qiskit)},
 		{"epsilon", c.checkEpsilon()},

@@ -14,7 +14,7 @@ gate_set: clifford+t
 level: 2
 
 # Run these passes instead of the level's. They always run in this order:
-# cancel, toffoli, merge, blocks, dihedral, frames, layers.
+# cancel, toffoli, merge, blocks, dihedral, frames, layers, regions.
 passes: []
 
 # Gates that are never expanded, such as [ccx] if you have a Toffoli factory.
@@ -28,6 +28,17 @@ weights:
 # Nodes that the search for a block's least T count may visit. Level 3 takes 8
 # times as many. A million nodes take about a third of a second and 30 MB.
 search_nodes: 3000000
+
+# At level 3, the search on wide regions stops when this many steps have brought
+# nothing. A million steps take about a second.
+effort: 4000000
+
+# The most that a file's two-qubit gates may grow, in percent. null: no limit.
+max_2q_growth: null
+
+# At level 3, join no pair of qubits that the input does not join. Levels 1 and 2
+# never do, nor does any level on physical qubits.
+keep_connectivity: false
 
 # A decimal this close to a multiple of pi/192 is read as that multiple. 0 turns this off.
 angle_tolerance: 1.0e-12

@@ -88,7 +88,7 @@ func (r *configReader) syntaxError(err error) error {
 }
 
 var expectations = map[reflect.Kind]string{
-	reflect.Bool: "true or false", reflect.Int: "a whole number", reflect.Float64: "a number",
+	reflect.Bool: "true or false", reflect.Int: "a whole number", reflect.Float64: "a number", reflect.Pointer: "a number or null",
 	reflect.String: "a word", reflect.Slice: "a list, as in [a, b]", reflect.Struct: "lines of the form 'key: value'",
 }
 

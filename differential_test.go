@@ -51,6 +51,8 @@ func broken(t testing.TB, r *Result, cfg Config) string {
 		return fmt.Sprintf("the report says %+v, but the output has %+v (error %v)", report.After, stats.Counts, err)
 	case saved.Cost < 0 || saved.Rotations < 0 || saved.Cost == 0 && saved.CX < 0:
 		return fmt.Sprintf("the result is worse: %+v saved", saved)
+	case cfg.Max2QGrowth != nil && float64(-saved.CX) > float64(report.Before.CX)**cfg.Max2QGrowth/100+1e-9:
+		return fmt.Sprintf("%d two-qubit gates became %d", report.Before.CX, report.After.CX)
 	case byPass != saved || byBlock != saved:
 		return fmt.Sprintf("%+v saved, but the passes add up to %+v and the blocks to %+v", saved, byPass, byBlock)
 	case again.Report.Changed:
@@ -63,6 +65,10 @@ func configFor(seed int) Config {
 	cfg := DefaultConfig()
 	cfg.GateSet = []GateSet{CliffordT, CliffordCS, CNOTDihedral, ToffoliH}[seed%4]
 	cfg.Level, cfg.SearchNodes, cfg.PhaseConvention = 1+seed/4%3, 5000, "qiskit"
+	if cfg.Effort, cfg.KeepConnectivity = 2000, seed/12%3 == 1; seed/12%5 == 2 {
+		growth := float64(seed % 7 * 10)
+		cfg.Max2QGrowth = &growth
+	}
 	if seed/12%8 == 0 {
 		cfg.Keep = []string{"ccx", "two"}
 	}
@@ -99,7 +105,7 @@ func TestRandomProgramsAgainstAPlainSimulator(t *testing.T) {
 			fault = "the result differs, given the phase " + r.Report.GlobalPhase
 		}
 		for pair := range after.Pairs {
-			if cfg.Level < 3 && pair[0] != pair[1] && !before.Pairs[pair] && len(before.Branches) == len(after.Branches) && !strings.Contains(source, "if") {
+			if (cfg.Level < 3 || cfg.KeepConnectivity) && pair[0] != pair[1] && !before.Pairs[pair] && len(before.Branches) == len(after.Branches) && !strings.Contains(source, "if") {
 				fault = fmt.Sprint("the result couples ", pair)
 			}
 		}

@@ -7,7 +7,7 @@ import (
 	"github.com/qresynth/qresynth/ir"
 )
 
-// A sparseAxis is a pauli with only the wires where it acts.
+// A sparseAxis is an operator with only the wires where it acts.
 type sparseAxis struct {
 	wires []int32 // ascending
 	parts []uint8
@@ -15,7 +15,7 @@ type sparseAxis struct {
 }
 
 func (w *walker) sparse() sparseAxis {
-	a := sparseAxis{turns: w.pauli.turns}
+	a := sparseAxis{turns: w.operator.turns}
 	for _, q := range slices.Compact(slices.Sorted(slices.Values(w.support))) {
 		if w.on[q] != 0 {
 			a.wires, a.parts = append(a.wires, q), append(a.parts, w.on[q])
@@ -56,7 +56,7 @@ type localFrame struct {
 	// The work is done on a tree of coupled wires, numbered by their place in wires.
 	wires []int32
 	links [][]int32
-	axes  []pauli
+	axes  []operator
 	ends  [2]int32
 }
 
@@ -121,7 +121,7 @@ func localiseAxes(axes []sparseAxis, coupling [][]int32) (*localFrame, bool) {
 		return nil, false
 	}
 	for _, a := range axes {
-		p := pauli{make([]uint8, len(f.wires)), a.turns}
+		p := operator{make([]uint8, len(f.wires)), a.turns}
 		for k, q := range f.wires {
 			if at, found := slices.BinarySearch(a.wires, q); found {
 				p.on[k] = a.parts[at]
@@ -142,10 +142,10 @@ func localiseAxes(axes []sparseAxis, coupling [][]int32) (*localFrame, bool) {
 
 // spread reports whether any axis acts outside two wires.
 func (f *localFrame) spread(a, b int32) bool {
-	return slices.ContainsFunc(f.axes, func(p pauli) bool { return p.actsOutside(a, b) })
+	return slices.ContainsFunc(f.axes, func(p operator) bool { return p.actsOutside(a, b) })
 }
 
-func (p pauli) actsOutside(a, b int32) bool {
+func (p operator) actsOutside(a, b int32) bool {
 	for k, part := range p.on {
 		if part != 0 && int32(k) != a && int32(k) != b {
 			return true
@@ -157,13 +157,13 @@ func (p pauli) actsOutside(a, b int32) bool {
 // isolate makes one axis Z on root alone, and one that anticommutes with it X or
 // Y on root alone, leaving out the wire done.
 func (f *localFrame) isolate(root, done int32) {
-	first := slices.IndexFunc(f.axes, func(p pauli) bool { return p.actsOutside(done, done) })
+	first := slices.IndexFunc(f.axes, func(p operator) bool { return p.actsOutside(done, done) })
 	if first < 0 {
 		return
 	}
 	f.fold(&f.axes[first], root, done)
 	f.rotate(&f.axes[first], root, partZ)
-	second := slices.IndexFunc(f.axes, func(p pauli) bool { return p.on[root]&partX != 0 })
+	second := slices.IndexFunc(f.axes, func(p operator) bool { return p.on[root]&partX != 0 })
 	for _, child := range f.links[root] {
 		if second < 0 || child == done {
 			continue
@@ -177,7 +177,7 @@ func (f *localFrame) isolate(root, done int32) {
 }
 
 // fold brings the part of p in the subtree of node, away from parent, onto node.
-func (f *localFrame) fold(p *pauli, node, parent int32) {
+func (f *localFrame) fold(p *operator, node, parent int32) {
 	for _, child := range f.links[node] {
 		if child == parent {
 			continue
@@ -194,7 +194,7 @@ func (f *localFrame) fold(p *pauli, node, parent int32) {
 }
 
 // rotate turns the part of p on a wire, if it has one, into X or Z.
-func (f *localFrame) rotate(p *pauli, wire int32, part uint8) {
+func (f *localFrame) rotate(p *operator, wire int32, part uint8) {
 	if p.on[wire] == partX|partZ {
 		f.add(ir.Turn(wire, 2))
 	}

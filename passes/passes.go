@@ -40,6 +40,7 @@ var table = []pass{
 	{"dihedral", 2, 1, true, dihedralBlocks},
 	{"frames", 2, 2, false, frames},
 	{"layers", 3, 3, true, layeredBlocks},
+	{"regions", 3, 4, false, regions},
 }
 
 // Names returns the passes of a level, in order. Level 3 has them all.
@@ -64,6 +65,10 @@ type Options struct {
 	MakeT bool
 	// Nodes is the search budget for one block.
 	Nodes int
+	// Effort is the search budget for wide regions, in steps.
+	Effort int
+	// KeepConnectivity forbids joining wires that the circuit does not join.
+	KeepConnectivity bool
 	// Tolerance is the parser's, so that passes know how their angles will be read.
 	Tolerance float64
 	// Price, unless negative, is the most two-qubit gates that a rewrite may add
@@ -110,9 +115,10 @@ type state struct {
 	linked    bool // links is up to date with c
 	workers   []*worker
 	index     index
-	searches  sync.Map // of cliffordt.Result, by word
+	searches  sync.Map // results of long searches, by their input
 	share     float64  // of the error, for one rotation
 	rotations sync.Map // approximations, by angle
+	router    *router
 	// kept holds entries for the blocks that the latest run of each pass left alone.
 	kept map[string][]Entry
 }
@@ -209,7 +215,8 @@ func (s *state) accepts(before, after ir.Counts) bool {
 	return s.Model.Improves(before, after) && (s.Price < 0 || after.TwoQubit-before.TwoQubit <= s.Price*saved)
 }
 
-// parallel calls work for the tasks from first up to n, out of total, on up to Jobs workers.
+// parallel calls work for the tasks from first up to n, on up to Jobs workers. It
+// reports progress out of total, unless that is 0.
 func (s *state) parallel(first, n, total int, work func(w *worker, task int)) {
 	jobs := max(1, min(s.Jobs, n-first))
 	for len(s.workers) < jobs {
@@ -226,7 +233,7 @@ func (s *state) parallel(first, n, total int, work func(w *worker, task int)) {
 			}
 		}()
 		for task := int(next.Add(1)) - 1; task < n; task = int(next.Add(1)) - 1 {
-			if id == 0 {
+			if s.heed(); id == 0 && total > 0 {
 				s.progress(task+1, total+1)
 			}
 			work(s.workers[id], task)

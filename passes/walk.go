@@ -14,8 +14,8 @@ const (
 	partZ = 2
 )
 
-// A pauli is i^turns times, on each wire, X^x·Z^z.
-type pauli struct {
+// An operator is the Pauli i^turns times, on each wire, X^x·Z^z.
+type operator struct {
 	on    []uint8
 	turns uint8
 }
@@ -33,13 +33,13 @@ func axisOn(kind ir.Kind, parity uint8, k int) uint8 {
 	return partZ
 }
 
-func (p *pauli) hadamard(q int32) {
+func (p *operator) hadamard(q int32) {
 	v := p.on[q]
 	p.on[q], p.turns = v>>1|v&1<<1, p.turns+v&(v<<1)&2
 }
 
 // through replaces p by G†pG, for a Clifford gate G.
-func (p *pauli) through(op *ir.Op) {
+func (p *operator) through(op *ir.Op) {
 	a, b := op.Q[0], op.Q[1]
 	switch op.Kind {
 	case ir.H:
@@ -62,7 +62,7 @@ func (p *pauli) through(op *ir.Op) {
 
 // throughPoly is like through, for a phase polynomial. It fails if p
 // anticommutes with a rotation of it that is not a Clifford.
-func (p *pauli) throughPoly(op *ir.Op, poly check.Poly) bool {
+func (p *operator) throughPoly(op *ir.Op, poly check.Poly) bool {
 	flips := p.on[op.Q[0]]&partX | p.on[op.Q[1]]&partX<<1
 	if op.Kind == ir.CCX {
 		flips |= p.on[op.Q[2]] & partZ << 1
@@ -92,7 +92,7 @@ func (p *pauli) throughPoly(op *ir.Op, poly check.Poly) bool {
 // A walker commutes the axis of a rotation back in time, visiting only the gates
 // that it meets. This is exact, and cheap because axes stay narrow.
 type walker struct {
-	pauli
+	operator
 	links    *wiring.Links
 	turns    *check.Turns
 	support  []int32 // holds every wire where on is not 0, and others
@@ -102,17 +102,17 @@ type walker struct {
 }
 
 func newWalker(l *wiring.Links, t *check.Turns) *walker {
-	return &walker{pauli: pauli{on: make([]uint8, l.C.Width)}, links: l, turns: t}
+	return &walker{operator: operator{on: make([]uint8, l.C.Width)}, links: l, turns: t}
 }
 
 // pull commutes the axis of a slot to just after operation until, within the
-// given number of steps, and leaves it in w.pauli.
+// given number of steps, and leaves it in w.operator.
 func (w *walker) pull(s check.Slot, until int32, steps int) bool {
 	l, floor := w.links, w.turns.Floor
 	for _, q := range w.support {
 		w.on[q] = 0
 	}
-	w.support, w.pauli.turns = w.support[:0], 0
+	w.support, w.operator.turns = w.support[:0], 0
 	w.frontier.Reset()
 	for i := s.Op; i > until; i = w.frontier.Next() {
 		op := &l.C.Ops[i]
@@ -123,7 +123,7 @@ func (w *walker) pull(s check.Slot, until int32, steps int) bool {
 				w.on[q] = axisOn(op.Kind, s.Parity, k)
 			}
 			if op.Kind == ir.RY {
-				w.pauli.turns = 1
+				w.operator.turns = 1
 			}
 		case op.Kind <= ir.CZ && op.Arg()%2 == 0:
 			w.through(op)
@@ -167,7 +167,7 @@ func (w *walker) meets(late, early check.Slot, steps int) (opposed, ok bool) {
 		}
 	}
 	if op.Kind == ir.RY {
-		w.pauli.turns--
+		w.operator.turns--
 	}
-	return w.pauli.turns&3 == 2, true
+	return w.operator.turns&3 == 2, true
 }

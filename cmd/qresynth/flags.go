@@ -84,6 +84,9 @@ func settingFlags(f *pflag.FlagSet, o *options) {
 	gateSetFlag(f, o)
 	f.StringSliceVar(&s.Passes, "passes", nil, "run only the passes in `LIST`")
 	f.StringSliceVar(&s.Keep, "keep", nil, "never expand the gates in `LIST`")
+	f.IntVar(&s.Effort, "effort", s.Effort, "at -O3, search wide regions until `STEPS` bring nothing")
+	s.Max2QGrowth = f.Float64("max-2q-growth", 0, "let a file's two-qubit gates grow by at most `PERCENT` (default: no limit)")
+	f.BoolVar(&s.KeepConnectivity, "keep-connectivity", false, "at -O3, join no pair of qubits that the input does not join")
 	approximationFlags(f, o)
 	f.BoolVar(&s.Verify, "verify", false, "prove each result equivalent to its input before using it")
 	configFlag(f, o)
@@ -93,13 +96,16 @@ func settingFlags(f *pflag.FlagSet, o *options) {
 func (a *app) override(cfg *qresynth.Config) {
 	s := &a.settings
 	for name, apply := range map[string]func(){
-		"level":     func() { cfg.Level = s.Level },
-		"gate-set":  func() { cfg.GateSet = s.GateSet },
-		"passes":    func() { cfg.Passes = s.Passes },
-		"keep":      func() { cfg.Keep = s.Keep },
-		"epsilon":   func() { cfg.Epsilon = s.Epsilon },
-		"tolerance": func() { cfg.AngleTolerance = s.AngleTolerance },
-		"verify":    func() { cfg.Verify = s.Verify },
+		"level":             func() { cfg.Level = s.Level },
+		"gate-set":          func() { cfg.GateSet = s.GateSet },
+		"passes":            func() { cfg.Passes = s.Passes },
+		"keep":              func() { cfg.Keep = s.Keep },
+		"epsilon":           func() { cfg.Epsilon = s.Epsilon },
+		"tolerance":         func() { cfg.AngleTolerance = s.AngleTolerance },
+		"effort":            func() { cfg.Effort = s.Effort },
+		"max-2q-growth":     func() { cfg.Max2QGrowth = s.Max2QGrowth },
+		"keep-connectivity": func() { cfg.KeepConnectivity = s.KeepConnectivity },
+		"verify":            func() { cfg.Verify = s.Verify },
 	} {
 		if a.flags.Changed(name) {
 			apply()

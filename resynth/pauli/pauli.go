@@ -88,17 +88,18 @@ func (p Pauli) Z() Bits { return p.Bits[len(p.Bits)/2:] }
 // Clone returns a copy of p.
 func (p Pauli) Clone() Pauli { return Pauli{slices.Clone(p.Bits), p.Turns} }
 
-func overlap(a, b Bits) (n int) {
-	b = b[:len(a)]
-	for i, w := range a {
-		n += bits.OnesCount64(w & b[i])
+// Common returns the number of members that two sets of one length share.
+func (b Bits) Common(c Bits) (n int) {
+	c = c[:len(b)]
+	for i, w := range b {
+		n += bits.OnesCount64(w & c[i])
 	}
 	return n
 }
 
 // Mul replaces p by i^turns·p·q.
 func (p *Pauli) Mul(q Pauli, turns uint8) {
-	p.Turns = (p.Turns + q.Turns + turns + 2*uint8(overlap(p.Z(), q.X()))) & 3
+	p.Turns = (p.Turns + q.Turns + turns + 2*uint8(p.Z().Common(q.X()))) & 3
 	p.Xor(q.Bits)
 }
 
@@ -113,10 +114,10 @@ func (p Pauli) Anticommutes(q Pauli) bool {
 }
 
 // Negative reports whether a Hermitian p is minus a product of X, Y and Z.
-func (p Pauli) Negative() bool { return (int(p.Turns)-overlap(p.X(), p.Z()))&3 == 2 }
+func (p Pauli) Negative() bool { return (int(p.Turns)-p.X().Common(p.Z()))&3 == 2 }
 
 // MakePositive sets Turns so that p is a plain product of X, Y and Z.
-func (p *Pauli) MakePositive() { p.Turns = uint8(overlap(p.X(), p.Z()) & 3) }
+func (p *Pauli) MakePositive() { p.Turns = uint8(p.X().Common(p.Z()) & 3) }
 
 // On returns x + 2z for one wire.
 func (p Pauli) On(q int) uint8 {

@@ -46,6 +46,19 @@ const (
 	csdg     Poly = 0x1770
 )
 
+// Plain returns an exact gate on wires 0, 1 and 2 in that order, without CS or CCX.
+func Plain(op ir.Op) []ir.Op {
+	switch h := []ir.Op{ir.Gate1(ir.H, 2)}; {
+	case op.Kind == ir.CCX:
+		return slices.Concat(h, ccz.Ops(), h)
+	case op.Kind == ir.CS && op.Arg() == 1:
+		return cs.Ops()
+	case op.Kind == ir.CS:
+		return csdg.Ops()
+	}
+	return []ir.Op{op}
+}
+
 // images holds, for the Clifford gates G by kind (and by argument, for ZPow), G†PG
 // for each Pauli P, with bit 4 set for a minus sign.
 var images = sync.OnceValue(func() *[ir.CZ + 1][8][16]uint8 {

@@ -1,0 +1,259 @@
+package passes
+
+import (
+	"encoding/binary"
+	"maps"
+	"math/bits"
+	"slices"
+
+	"github.com/qresynth/qresynth/ir"
+	"github.com/qresynth/qresynth/passes/internal/check"
+	"github.com/qresynth/qresynth/passes/verify"
+	"github.com/qresynth/qresynth/resynth/network"
+	"github.com/qresynth/qresynth/resynth/pauli"
+	"github.com/qresynth/qresynth/resynth/todd"
+)
+
+// regions lowers the T count of wide stretches of Clifford+T gates with TODD, and
+// writes again just the stretches whose count fell. Each is proven equal to what
+// it replaces by the equivalence checker, which also gives its global phase.
+func regions(s *state) bool {
+	c := s.c
+	if s.Model.Set != ir.CliffordT || !s.writable(ir.KindsOf(ir.H, ir.X, ir.CX), 0) {
+		return false
+	}
+	// A larger circuit gives each window less, in coarse steps so that results can be reused.
+	effort := s.Effort >> (max(0, bits.Len64(uint64(c.Count(c.Ops).TCount()))-10) / 2 * 2)
+	s.router = s.newRouter()
+	var e editor
+	for from := 0; from < len(c.Ops); {
+		w := s.window(from)
+		s.progress(w.to, len(c.Ops)+1)
+		for _, r := range s.shorten(w, effort) {
+			s.replaceRegion(&e, w, r)
+		}
+		from = max(w.to, from+1)
+	}
+	if len(e.splices) == 0 {
+		return false
+	}
+	s.commit(&e)
+	return true
+}
+
+// A window is a run of exact gates on few enough wires.
+type window struct {
+	from, to int
+	wires    []int32 // ascending
+	// gates are its operations on wires numbered from 0, without CS and CCX.
+	gates   []ir.Op
+	sources []int32 // which operation each comes from
+}
+
+// A circuit with more than wholeWindow T gates is cut after at least leastWindow.
+const (
+	wholeWindow = 1280
+	leastWindow = 512
+)
+
+// window returns the longest window that starts at an operation. Long runs are cut
+// where the gates themselves say, so that a change in one place moves few cuts.
+func (s *state) window(from int) *window {
+	c, w := s.c, &window{from: from}
+	used := map[int32]bool{}
+	var n ir.Counts
+	var recent uint64
+	cut := 0
+	for w.to = from; w.to < len(c.Ops); w.to++ {
+		op := &c.Ops[w.to]
+		kinds, wires := ir.KindsOf(op.Kind), c.Qubits(op)
+		if op.Kind == ir.Call {
+			kinds = kindsIn(c.Gate(op).Body.Ops) &^ complexTurn
+		}
+		fresh := 0
+		for _, q := range wires {
+			if recent = recent<<8 ^ scramble(uint64(c.Wires[q].ID)<<8|uint64(op.Kind)); !used[q] {
+				fresh++
+			}
+		}
+		if kinds&^(exactKinds|ir.KindsOf(ir.CCX)) != 0 || kinds.Has(ir.CCX) && s.KeepCCX || len(used)+fresh > todd.MaxWires {
+			break
+		}
+		if c.Tally(&n, op); n.TCount() > wholeWindow {
+			if cut > 0 {
+				w.to = cut
+			}
+			break
+		}
+		if cut == 0 && n.TCount() > leastWindow && scramble(recent)%512 == 0 {
+			cut = w.to
+		}
+		for _, q := range wires {
+			used[q] = true
+		}
+	}
+	clear(used)
+	for i := w.from; i < w.to; i++ {
+		for _, q := range c.Qubits(&c.Ops[i]) {
+			used[q] = true
+		}
+	}
+	w.wires = slices.Sorted(maps.Keys(used))
+	for i := w.from; i < w.to; i++ {
+		w.add(c, &c.Ops[i], nil)
+		for len(w.sources) < len(w.gates) {
+			w.sources = append(w.sources, int32(i))
+		}
+	}
+	return w
+}
+
+// add appends op of circuit c, whose wire q is through[q] if that is given.
+func (w *window) add(c *ir.Circuit, op *ir.Op, through []int32) {
+	var local []int32
+	for _, q := range c.Qubits(op) {
+		if through != nil {
+			local = append(local, through[q])
+		} else {
+			at, _ := slices.BinarySearch(w.wires, q)
+			local = append(local, int32(at))
+		}
+	}
+	if op.Kind == ir.Call {
+		for i, body := 0, c.Gate(op).Body; i < len(body.Ops); i++ {
+			w.add(body, &body.Ops[i], local)
+		}
+		return
+	}
+	for _, g := range check.Plain(localise(*op, c.Qubits(op))) {
+		w.gates = append(w.gates, g.On(local))
+	}
+}
+
+// A region is new gates for those of a window from first to last.
+type region struct {
+	first, last int
+	gates       []ir.Op
+}
+
+// rotationsOf returns the T gates among gates as rotations at the start, their
+// places, and the Clifford that follows them.
+func rotationsOf(width int, gates []ir.Op) (rotations []pauli.Rotation, places []int, clifford *pauli.Tableau) {
+	clifford = pauli.NewTableau(width)
+	for i, op := range gates {
+		if isT(&op) {
+			rotations, places = append(rotations, pauli.Rotation{Axis: clifford.Z[op.Q[0]].Clone(), K: op.Arg()}), append(places, i)
+		} else {
+			clifford.Append(op)
+		}
+	}
+	return rotations, places, clifford
+}
+
+// shorten returns the regions of a window. Its search is remembered, since most
+// windows of a large circuit come back unchanged.
+func (s *state) shorten(w *window, effort int) (out []region) {
+	width := len(w.wires)
+	rotations, places, _ := rotationsOf(width, w.gates)
+	if len(rotations) < 8 {
+		return nil
+	}
+	key := binary.AppendVarint([]byte{'r'}, int64(effort))
+	for _, r := range rotations {
+		key = binary.LittleEndian.AppendUint64(binary.LittleEndian.AppendUint64(append(key, r.Axis.Turns<<3|uint8(r.K)), r.Axis.Bits[0]), r.Axis.Bits[1])
+	}
+	found, ok := s.searches.Load(string(key))
+	if !ok {
+		found = todd.Shorten(rotations, effort, func(n int, work func(int)) {
+			s.parallel(0, n, 0, func(_ *worker, i int) { work(i) })
+		})
+		s.searches.Store(string(key), found)
+	}
+	for _, r := range found.([]todd.Region) {
+		// Whole operations are replaced, so take in the rest of the first and the last.
+		first, last := slices.Index(w.sources, w.sources[places[r.First]]), places[r.Last]
+		for last+1 < len(w.sources) && w.sources[last+1] == w.sources[last] {
+			last++
+		}
+		if n := len(out); n > 0 && first <= out[n-1].last {
+			continue
+		}
+		out = append(out, region{first, last, s.resynthesise(w, r, first, last)})
+	}
+	return out
+}
+
+// resynthesise returns new gates for those of w from first to last, which hold r.
+func (s *state) resynthesise(w *window, r todd.Region, first, last int) []ir.Op {
+	width := len(w.wires)
+	// The region's rotations are seen from the start of the window; back undoes that.
+	earlier, _, _ := rotationsOf(width, w.gates[:first])
+	_, _, back := rotationsOf(width, ir.AppendInverse(nil, w.gates[:first]))
+	rotations, _, clifford := rotationsOf(width, w.gates[first:last+1])
+	here := func(list []pauli.Rotation) (out []pauli.Rotation) {
+		for _, r := range list {
+			out = append(out, pauli.Rotation{Axis: back.Map(r.Axis), K: r.K})
+		}
+		return out
+	}
+	before, after := rotations[:r.First-len(earlier)], rotations[r.Last+1-len(earlier):]
+	for _, q := range here(r.Cliffords) {
+		clifford.Prepend(q)
+		for i := range after {
+			after[i].Axis.Through(q)
+		}
+	}
+	return network.Circuit(slices.Concat(before, here(r.Rotations), after), clifford, func(a, b int32) int {
+		return s.router.toll(w.wires[a], w.wires[b])
+	})
+}
+
+// replaceRegion puts in a region's gates, if they are better and proven equal.
+func (s *state) replaceRegion(e *editor, w *window, r region) {
+	c := s.c
+	from, to := w.sources[r.first], w.sources[r.last]+1
+	var gates []ir.Op
+	for _, op := range r.gates {
+		var ok bool
+		if gates, ok = s.router.append(gates, op.On(w.wires)); !ok {
+			return
+		}
+	}
+	old := c.Ops[from:to]
+	if !s.accepts(c.Count(old), ir.Count(gates)) {
+		return
+	}
+	phase, ok := s.prove(old, gates)
+	if !ok {
+		return
+	}
+	gates = e.insert(c, from, nil, gates, nil)
+	if s.credit(c.Count(old), ir.Count(gates)); s.Record {
+		s.Entries = append(s.Entries, s.entry(c, "todd", old, gates))
+	}
+	for i := range int32(len(old)) {
+		s.links.Stamps[old[i].Stmt], old[i].Kind = s.links.Clock, ir.None
+	}
+	c.Phase = c.Phase.Add(phase).Wrap()
+}
+
+// prove returns φ with old = e^(iφ)·now, for operations of s.c. It fails if the
+// equivalence checker cannot decide, and panics if they differ.
+func (s *state) prove(old, now []ir.Op) (ir.Angle, bool) {
+	number, width := slices.Repeat([]int32{-1}, s.c.Width), int32(0)
+	var sides [2]ir.Circuit
+	for k, ops := range [2][]ir.Op{old, now} {
+		for i := range ops {
+			for _, q := range s.c.Qubits(&ops[i]) {
+				if number[q] < 0 {
+					number[q], width = width, width+1
+				}
+			}
+			sides[k].Ops = append(sides[k].Ops, sides[k].Import(s.c, &ops[i], number))
+		}
+	}
+	sides[0].Width, sides[1].Width = int(width), int(width)
+	r := verify.Circuits(s.ctx, &sides[0], &sides[1])
+	check.Require(r.Verdict != verify.Different, "gates were replaced by a different operation")
+	return r.Phase, r.Verdict == verify.Equivalent && r.HasPhase
+}
