@@ -150,7 +150,7 @@ func (j *junction) shorten(members []*item, group *pauli.Span) bool {
 	}
 	phase, ok := exact.Same(2, before, after)
 	if ok {
-		j.replace(members, rotations, quarters, phase)
+		j.replace(members, j.right, rotations, quarters, phase)
 	}
 	return ok
 }

@@ -22,6 +22,9 @@ type reducer struct {
 	rng     *rand.Rand
 	steps   *budget
 
+	shuffles   bool // whether to try the columns in a random order
+	sparseSets int  // how many sets sparse tries
+
 	place  map[uint64]int
 	always []pauli.Bits // sets y whose sum of a⊗a is 0, so that any z will do (TOHPE)
 	// For each entry of a⊗a: a hash of what is left of it modulo the columns' own
@@ -197,11 +200,52 @@ func (r *reducer) bestFor(z uint64, sets []pauli.Bits) (best move, ok bool) {
 	return best, ok
 }
 
+// sparse is TOHPE: it takes some of the smallest sets that work for every z, and
+// finds the best z for each. Small sets keep the structure that later moves need.
+func (r *reducer) sparse() (best move) {
+	m := len(r.columns)
+	slices.SortStableFunc(r.always, func(a, b pauli.Bits) int { return a.Count() - b.Count() })
+	all, gains := append(r.columns, 0), map[uint64]int{}
+	for _, y := range r.always[:min(len(r.always), r.sparseSets)] {
+		if y = slices.Clone(y); y.Count()%2 == 1 {
+			y.Flip(m)
+		}
+		clear(gains)
+		for i := range y.All {
+			for j, a := range all {
+				if !y.Has(j) {
+					gains[all[i]^a] += 2 - max(i, j)/m
+				}
+			}
+		}
+		for i := range y.All {
+			for j, a := range all {
+				z := all[i] ^ a
+				gain := gains[z]
+				if _, isColumn := r.place[z]; y.Has(m) && !isColumn {
+					gain--
+				}
+				if !y.Has(j) && gain > best.gain {
+					best = move{z, y, gain}
+				}
+			}
+		}
+		r.steps.spend(80 * m * y.Count())
+	}
+	return best
+}
+
 // scan returns the best of the first few moves that gain, in a random order. If
 // none does, it returns a random move that loses at most tolerance.
 func (r *reducer) scan(enough, tolerance int) (best move, ok bool) {
-	r.rng.Shuffle(len(r.columns), func(i, j int) { r.columns[i], r.columns[j] = r.columns[j], r.columns[i] })
+	if r.shuffles {
+		r.rng.Shuffle(len(r.columns), func(i, j int) { r.columns[i], r.columns[j] = r.columns[j], r.columns[i] })
+	}
 	r.prepare()
+	if best = r.sparse(); best.gain > 0 {
+		return best, true
+	}
+	best = move{}
 	all, level := append(r.columns, 0), 0
 	var sets []pauli.Bits
 	for gap := 1; gap <= len(all)/2 && enough > 0 && r.steps.left(); gap++ {
@@ -245,11 +289,13 @@ func (r *reducer) apply(mv move) {
 
 // simplify drops columns of zeros and pairs of equal columns, which are Cliffords.
 func simplify(columns []uint64) (out []uint64) {
-	for _, a := range slices.Sorted(slices.Values(columns)) {
-		if n := len(out); n > 0 && out[n-1] == a {
-			out = out[:n-1]
-		} else if a != 0 {
-			out = append(out, a)
+	odd := map[uint64]bool{}
+	for _, a := range columns {
+		odd[a] = a != 0 && !odd[a]
+	}
+	for _, a := range columns {
+		if odd[a] {
+			out, odd[a] = append(out, a), false
 		}
 	}
 	return out
@@ -259,6 +305,7 @@ func simplify(columns []uint64) (out []uint64) {
 // as short as it can find. It takes up to patience moves in a row that gain nothing.
 func reduce(columns []uint64, d, patience int, rng *rand.Rand, steps *budget) []uint64 {
 	r := &reducer{columns: simplify(columns), d: d, rng: rng, steps: steps, place: map[uint64]int{}}
+	r.shuffles, r.sparseSets = rng.IntN(2) == 0, []int{0, 1, 4, 16}[rng.IntN(4)]
 	best, enough := slices.Clone(r.columns), 1<<(2*rng.IntN(6))
 	// The smallest table that can shrink is 8 of the 15 parities of 4 bits.
 	for idle := 0; idle <= patience && len(r.columns) >= 8 && steps.left(); idle++ {
