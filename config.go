@@ -59,10 +59,15 @@ type Config struct {
 	Progress func(pass string, done, total int) `yaml:"-"`
 	// Engines are offered every one- and two-qubit block, beside the built-in ones.
 	Engines []Engine `yaml:"-"`
+	// ExtraPasses run after the built-in passes, and in turn with them.
+	ExtraPasses []Pass `yaml:"-"`
 }
 
 // An Engine offers circuits for blocks. Its offers are checked like any other.
 type Engine = passes.Engine
+
+// A Pass rewrites runs of exact gates. Its results are proven before they are used.
+type Pass = passes.Pass
 
 // Weights prices gates under CliffordCS.
 type Weights struct {

@@ -43,7 +43,7 @@ func newOptimizer(ctx context.Context, cfg *Config, prog *ir.Program) *optimizer
 		qubits: prog.Qubits, before: prog.Count(), saved: map[string]ir.Counts{},
 		opts: passes.Options{
 			Model: cfg.model(), Passes: cfg.Passes, Engines: cfg.Engines, KeepCCX: slices.Contains(cfg.Keep, "ccx"),
-			Nodes: cfg.nodes(), Effort: cfg.Effort, KeepConnectivity: cfg.KeepConnectivity,
+			Nodes: cfg.nodes(), Effort: cfg.Effort, KeepConnectivity: cfg.KeepConnectivity || cfg.Level < 3, Extra: cfg.ExtraPasses,
 			Tolerance: cfg.AngleTolerance, Price: -1, MakeT: cfg.Epsilon > 0, Jobs: cmp.Or(cfg.Jobs, runtime.GOMAXPROCS(0)),
 			Record: cfg.Detail != TotalsOnly, Draw: cfg.Detail == WithGates, Progress: cfg.Progress,
 		},

@@ -69,6 +69,14 @@ func (s *state) commit(e *editor) {
 	s.linked = false
 }
 
+// commitAny commits, and returns true, if there is any insertion.
+func (s *state) commitAny(e *editor) bool {
+	if len(e.splices) > 0 {
+		s.commit(e)
+	}
+	return len(e.splices) > 0
+}
+
 // weigh adds op to n as a rewrite sees it: a call counts as one gate at most, so
 // that it is never expanded merely because its body could be shorter.
 func weigh(c *ir.Circuit, n *ir.Counts, op *ir.Op) {

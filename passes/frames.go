@@ -47,11 +47,7 @@ func frames(s *state) bool {
 	for _, members := range slices.Concat(groups...) {
 		r.rewrite(members)
 	}
-	if len(r.splices) == 0 {
-		return false
-	}
-	s.commit(&r.editor)
-	return true
+	return s.commitAny(&r.editor)
 }
 
 func isT(op *ir.Op) bool { return op.Kind == ir.ZPow && op.Arg()%2 == 1 }

@@ -57,6 +57,7 @@ func Names(level int, set ir.GateSet) (names []string) {
 type Options struct {
 	Model  ir.Model
 	Passes []string
+	Extra  []Pass
 	// Engines are offered each one- and two-qubit block.
 	Engines []Engine
 	// KeepCCX forbids expanding Toffoli gates.
@@ -126,7 +127,11 @@ type state struct {
 // Run rewrites c in place. After an error, c is unusable.
 func Run(ctx context.Context, c *ir.Circuit, opts *Options) (Result, error) {
 	return session(ctx, c, opts, func(s *state) {
-		s.converge(slices.DeleteFunc(slices.Clone(table), func(p pass) bool { return !slices.Contains(opts.Passes, p.name) }))
+		todo := slices.DeleteFunc(slices.Clone(table), func(p pass) bool { return !slices.Contains(opts.Passes, p.name) })
+		for _, p := range opts.Extra {
+			todo = append(todo, custom(p))
+		}
+		s.converge(todo)
 		s.addKept()
 	})
 }

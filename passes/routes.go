@@ -71,3 +71,14 @@ func (r *router) append(ops []ir.Op, op ir.Op) (_ []ir.Op, ok bool) {
 	}
 	return ops, path != nil
 }
+
+// forbids reports whether op joins wires that are apart.
+func (r *router) forbids(op ir.Op) bool {
+	wires := op.Q[:op.Kind.Arity()]
+	for i, a := range wires {
+		if slices.ContainsFunc(wires[:i], func(b int32) bool { return r.toll(a, b) > 0 }) {
+			return true
+		}
+	}
+	return false
+}

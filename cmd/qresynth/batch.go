@@ -8,6 +8,8 @@ import (
 	"runtime"
 	"runtime/debug"
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/qresynth/qresynth"
 	"github.com/qresynth/qresynth/internal/files"
@@ -40,7 +42,27 @@ func (a *app) inputs(args []string) (entries []files.Entry, walked bool, err err
 		cfg, err := a.configFor(filepath.Dir(path))
 		return err == nil && files.Excluded(path, cfg.Dir, cfg.Exclude)
 	})
-	return entries, walked, nil
+	if a.shard == "" {
+		return entries, walked, nil
+	}
+	entries, err = shard(entries, a.shard)
+	return entries, true, err
+}
+
+// shard deals the files out in turn, and returns one hand.
+func shard(entries []files.Entry, which string) (hand []files.Entry, err error) {
+	before, after, _ := strings.Cut(which, "/")
+	i, errI := strconv.Atoi(before)
+	n, errN := strconv.Atoi(after)
+	if errI != nil || errN != nil || i < 1 || i > n {
+		return nil, fmt.Errorf("--shard takes I/N with I from 1 to N, as in 2/4, not '%s'", which)
+	}
+	for k, e := range entries {
+		if k%n == i-1 {
+			hand = append(hand, e)
+		}
+	}
+	return hand, nil
 }
 
 // read reads one file and its settings.

@@ -21,8 +21,12 @@ type options struct {
 	// settings holds the flags that override a setting, where they are given.
 	settings qresynth.Config
 
-	write, diff, list, check     bool
-	output, report, reportFormat string
+	write, diff, list, check    bool
+	output, reportFormat, shard string
+	reports                     []string
+
+	baseline string
+	update   bool
 
 	json  bool
 	synth qresynth.SynthOptions
@@ -45,7 +49,7 @@ func optimizeFlags(f *pflag.FlagSet, o *options) {
 	f.BoolVarP(&o.list, "list", "l", false, "list the files that can be improved")
 	f.BoolVar(&o.check, "check", false, "exit with 1 if a saving is possible, and say where")
 	settingFlags(f, o)
-	f.StringVar(&o.report, "report", "", "write a report of each block to `FILE` (- for standard error)")
+	f.StringArrayVar(&o.reports, "report", nil, "write a report of each block to `FILE` (- for standard error); may be repeated")
 	f.StringVar(&o.reportFormat, "report-format", "", "the report's `FORMAT`: "+strings.Join(report.Formats(), ", ")+" (default: by the file's extension)")
 	batchFlags(f, o)
 	f.BoolVar(&o.version, "version", false, "print the version")
@@ -53,6 +57,7 @@ func optimizeFlags(f *pflag.FlagSet, o *options) {
 
 func batchFlags(f *pflag.FlagSet, o *options) {
 	f.IntVarP(&o.jobs, "jobs", "j", 0, "use `N` cores (default: all)")
+	f.StringVar(&o.shard, "shard", "", "take only the files of shard `I/N`, counting from 1")
 	quietFlag(f, o)
 }
 

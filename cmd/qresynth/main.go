@@ -55,6 +55,7 @@ func commands() []command {
 		{"verify", "[flags] A B", "decide whether two programs are the same operation", verifyFlags, (*app).verify},
 		{"synth", "[flags] [FILE]", "write a circuit for a matrix", synthFlags, (*app).synthesize},
 		{"config", "[flags] [path]", "print the settings in force, as YAML", settingFlags, (*app).config},
+		{"completion", "bash|zsh|fish", "print a completion script for a shell", func(*pflag.FlagSet, *options) {}, (*app).completion},
 	}
 }
 

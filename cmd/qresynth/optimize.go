@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -24,9 +25,9 @@ func (a *app) optimize(args []string) error {
 	}
 	run := report.NewRun(version())
 	a.each(entries, func(in input) (func() error, error) {
-		if in.cfg.Detail = qresynth.TotalsOnly; a.reportFormat == "html" {
+		if in.cfg.Detail = qresynth.TotalsOnly; slices.ContainsFunc(a.reports, func(path string) bool { return a.formatOf(path) == "html" }) {
 			in.cfg.Detail = qresynth.WithGates
-		} else if a.report != "" || a.check {
+		} else if a.reports != nil || a.check {
 			in.cfg.Detail = qresynth.WithBlocks
 		}
 		result, err := qresynth.Optimize(a.ctx, in.path, in.data, in.cfg)
@@ -47,7 +48,10 @@ func (a *app) optimize(args []string) error {
 	} else if several {
 		a.note("%s", summary)
 	}
-	return a.writeReport(run)
+	for _, path := range a.reports {
+		err = errors.Join(err, a.writeReport(run, path))
+	}
+	return err
 }
 
 func (a *app) checkModes(entries []files.Entry, several bool) error {
@@ -55,10 +59,13 @@ func (a *app) checkModes(entries []files.Entry, several bool) error {
 		return fmt.Errorf("the report format '%s' is not one of %s%s",
 			a.reportFormat, strings.Join(report.Formats(), ", "), ir.Hint(a.reportFormat, report.Formats()))
 	}
-	if a.report == "" && a.reportFormat != "" {
-		a.report = "-"
-	} else if a.reportFormat == "" {
-		a.reportFormat = report.FormatOf(a.report)
+	if a.reports == nil && a.reportFormat != "" {
+		a.reports = []string{"-"}
+	}
+	for _, path := range a.reports {
+		if files.Same(path, a.output) || slices.ContainsFunc(entries, func(e files.Entry) bool { return files.Same(e.Path, path) }) {
+			return errors.New("the report would overwrite the circuit " + path)
+		}
 	}
 	switch {
 	case a.write && a.output != "":
@@ -67,10 +74,8 @@ func (a *app) checkModes(entries []files.Entry, several bool) error {
 		return errors.New("-w needs a file; standard input cannot be rewritten")
 	case several && a.output != "":
 		return errors.New("-o takes one input file")
-	case several && !a.write && !a.diff && !a.list && !a.check && a.report == "":
+	case several && !a.write && !a.diff && !a.list && !a.check && a.reports == nil:
 		return errors.New("with a folder or several files, choose -w, -d, -l, --check or --report")
-	case a.report != "" && (files.Same(a.report, a.output) || slices.ContainsFunc(entries, func(e files.Entry) bool { return files.Same(e.Path, a.report) })):
-		return errors.New("the report would overwrite the circuit " + a.report)
 	}
 	return nil
 }
@@ -109,7 +114,7 @@ func (a *app) deliver(in input, result *qresynth.Result, run *report.Run, severa
 	if r.Changed || !several {
 		a.note("%s: %s", ir.Printable(in.path), report.FileSummary(r))
 	}
-	if a.report == "" {
+	if a.reports == nil {
 		r.Blocks = nil
 	}
 	run.Add(*r)
@@ -141,16 +146,22 @@ func (a *app) reportSavings(r *qresynth.Report, strictness string) {
 	}
 }
 
-func (a *app) writeReport(run *report.Run) error {
-	if a.report == "" {
-		return nil
+// formatOf returns the format of a report. With several, --report-format is for
+// those whose name suggests none.
+func (a *app) formatOf(path string) string {
+	if a.reportFormat != "" && len(a.reports) == 1 {
+		return a.reportFormat
 	}
-	data, err := run.Render(a.reportFormat)
+	return report.FormatOf(path, cmp.Or(a.reportFormat, "table"))
+}
+
+func (a *app) writeReport(run *report.Run, path string) error {
+	data, err := run.Render(a.formatOf(path))
 	if err != nil {
 		return err
 	}
-	if a.report != "-" {
-		return files.Write(a.report, data)
+	if path != "-" {
+		return files.Write(path, data)
 	}
 	if len(data) > 0 {
 		a.console.Printf("%s", strings.TrimRight(string(data), "\n"))

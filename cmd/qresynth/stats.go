@@ -2,16 +2,21 @@ package main
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 
 	"github.com/spf13/pflag"
 
 	"github.com/qresynth/qresynth"
+	"github.com/qresynth/qresynth/internal/baseline"
 	"github.com/qresynth/qresynth/internal/report"
+	"github.com/qresynth/qresynth/ir"
 )
 
 func statsFlags(f *pflag.FlagSet, o *options) {
 	f.BoolVar(&o.json, "json", false, "print JSON instead of a table")
+	f.StringVar(&o.baseline, "baseline", "", "exit with 1 if a count is above the one recorded in `FILE`")
+	f.BoolVar(&o.update, "update", false, "with --baseline, record the present counts instead")
 	gateSetFlag(f, o)
 	configFlag(f, o)
 	batchFlags(f, o)
@@ -25,6 +30,9 @@ func (a *app) stats(args []string) error {
 	if err != nil {
 		return err
 	}
+	if a.update && a.baseline == "" {
+		return errors.New("--update needs --baseline FILE")
+	}
 	all := []qresynth.Stats{}
 	var total qresynth.Counts
 	a.each(entries, func(in input) (func() error, error) {
@@ -36,6 +44,9 @@ func (a *app) stats(args []string) error {
 	}, func(_ string, err error) { a.fail(err) })
 	if a.ctx.Err() != nil {
 		return nil
+	}
+	if a.baseline != "" {
+		return a.compareBaseline(all)
 	}
 	var b bytes.Buffer
 	if a.json {
@@ -65,4 +76,24 @@ func statsRows(all []qresynth.Stats, total qresynth.Counts) [][]string {
 		add("total", "-", total)
 	}
 	return rows
+}
+
+func (a *app) compareBaseline(all []qresynth.Stats) error {
+	record, err := baseline.Load(a.baseline, a.update)
+	if err != nil {
+		return err
+	}
+	if a.update {
+		a.note("recorded the counts of %d files in %s", len(all), a.baseline)
+		return record.Update(all)
+	}
+	for _, s := range all {
+		if rises, known := record.Rises(s); !known {
+			a.note("%s: not in the baseline; --update adds it", ir.Printable(s.Path))
+		} else if rises != "" {
+			a.console.Printf("%s: above the baseline: %s", ir.Printable(s.Path), rises)
+			a.raise(exitFinding)
+		}
+	}
+	return nil
 }

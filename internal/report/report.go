@@ -74,21 +74,26 @@ type format struct {
 }
 
 var formats = map[string]format{
-	"table": {writeTable, ".txt"},
-	"json":  {func(b *bytes.Buffer, r *Run) error { return JSON(b, r) }, ".json"},
+	"table":    {writeTable, ".txt"},
+	"json":     {func(b *bytes.Buffer, r *Run) error { return JSON(b, r) }, ".json"},
+	"csv":      {writeCSV, ".csv"},
+	"github":   {writeAnnotations, ".github"},
+	"markdown": {writeMarkdown, ".md"},
+	"sarif":    {writeSARIF, ".sarif"},
+	"html":     {writeHTML, ".html"},
 }
 
 // Formats returns the names of the formats.
 func Formats() []string { return slices.Sorted(maps.Keys(formats)) }
 
-// FormatOf returns the format that a file's name suggests.
-func FormatOf(path string) string {
+// FormatOf returns the format that a file's name suggests, or else otherwise.
+func FormatOf(path, otherwise string) string {
 	for name, f := range formats {
 		if strings.EqualFold(filepath.Ext(path), f.extension) {
 			return name
 		}
 	}
-	return "table"
+	return otherwise
 }
 
 // Render returns the run in one of Formats.

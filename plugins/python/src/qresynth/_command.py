@@ -1,0 +1,75 @@
+"""Calls the qresynth binary."""
+
+import json
+import os
+import shutil
+import subprocess
+import tempfile
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache
+from importlib import metadata
+from pathlib import Path
+from typing import Any
+
+
+class QresynthError(RuntimeError):
+    """The binary is missing, or refused its input. The text is the binary's message."""
+
+
+@dataclass(frozen=True)
+class Result:
+    """An optimised program, and its entry of the JSON report."""
+
+    qasm: str
+    report: dict[str, Any]
+
+
+@cache
+def _installed() -> str | None:
+    try:
+        files = metadata.files("qresynth") or []
+    except metadata.PackageNotFoundError:
+        files = []
+    for file in files:
+        if file.name in ("qresynth", "qresynth.exe") and Path(file.locate()).is_file():
+            return str(file.locate())
+    return shutil.which("qresynth")
+
+
+def call(arguments: Sequence[str], text: str, settings: Mapping[str, Any], folder: str) -> str:
+    """Run the binary on text, with just the given settings, and return its output."""
+    binary = os.environ.get("QRESYNTH") or _installed()
+    if binary is None:
+        raise QresynthError("the qresynth binary was not found; reinstall the package, or set QRESYNTH")
+    if "include_paths" in settings:
+        settings = {**settings, "include_paths": [os.path.abspath(p) for p in settings["include_paths"]]}
+    config = Path(folder, "settings")
+    config.write_text(json.dumps(dict(settings), ensure_ascii=False), encoding="utf-8")  # JSON is YAML
+    done = subprocess.run(
+        [binary, *arguments, "--quiet", "--config", str(config)],
+        input=text.encode(),
+        capture_output=True,
+        check=False,
+    )
+    if done.returncode != 0:
+        raise QresynthError(done.stderr.decode(errors="replace").replace(folder + os.sep, "").strip())
+    return done.stdout.decode()
+
+
+def optimize(qasm_text: str, **settings: Any) -> str:
+    """Return the optimised OpenQASM 2 or 3 program.
+
+    The settings are those of config.yaml, such as `level=3` or `gate_set="clifford+cs"`.
+    No `.qresynth.yaml` is read.
+    """
+    with tempfile.TemporaryDirectory() as folder:
+        return call([], qasm_text, settings, folder)
+
+
+def run(qasm_text: str, **settings: Any) -> Result:
+    """Like `optimize`, with the per-block report."""
+    with tempfile.TemporaryDirectory() as folder:
+        report = Path(folder, "report.json")
+        qasm = call(["--report", str(report)], qasm_text, settings, folder)
+        return Result(qasm, json.loads(report.read_text(encoding="utf-8"))["files"][0])
