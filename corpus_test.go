@@ -133,3 +133,17 @@ func TestResultDoesNotDependOnJobs(t *testing.T) {
 		t.Error("5 jobs give another result than 1")
 	}
 }
+
+func TestLevel3ReachesTODD(t *testing.T) {
+	for _, row := range testkit.Table(t, "arithmetic/expected.tsv") {
+		if in, _ := figure(row, "t_in"); in > 200 {
+			continue
+		}
+		cfg := DefaultConfig()
+		cfg.Level, cfg.Effort = 3, 300_000
+		want, _ := figure(row, "t_todd")
+		if r := optimizeFile(t, row["path"], cfg).Report; r.After.T > want {
+			t.Errorf("%s: T is %d, want at most %d", row["file"], r.After.T, want)
+		}
+	}
+}

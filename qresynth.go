@@ -62,7 +62,7 @@ func Optimize(ctx context.Context, name string, source []byte, cfg Config) (resu
 	case ctx.Err() != nil:
 		return nil, ctx.Err()
 	case err != nil || v.Verdict == Different:
-		return nil, fmt.Errorf("%s: internal error: the result is wrong: %s", name, errors.Join(err, errors.New(v.Reason)))
+		return nil, fmt.Errorf("%s: internal error: the result is wrong: %w", name, errors.Join(err, errors.New(v.Reason)))
 	case v.Verdict == Undecided:
 		return nil, fmt.Errorf("%s: %w: %s", name, ErrUnverified, v.Reason)
 	}

@@ -97,7 +97,7 @@ func (s *tokenSource) NextToken() antlr.Token {
 	case grammar.QasmLexerAnnotation:
 		switch previous { // in "ctrl @x a, b" the @ ends a modifier
 		case grammar.QasmLexerINV, grammar.QasmLexerCTRL, grammar.QasmLexerNEGCTRL, grammar.QasmLexerRPAREN:
-			s.QasmLexer.Reset()
+			s.Reset()
 			kind, s.in.pos = grammar.QasmLexerAT, start+1
 		}
 	}

@@ -33,7 +33,8 @@ func custom(p Pass) pass {
 		c := s.c
 		var e editor
 		s.router = s.newRouter()
-		for from, to := 0, 0; from < len(c.Ops); from = to + 1 {
+		var to int
+		for from := 0; from < len(c.Ops); from = to + 1 {
 			for to = from; to < len(c.Ops) && c.Ops[to].Kind <= ir.CS; to++ {
 			}
 			given := make([]ir.Op, to-from)

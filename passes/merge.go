@@ -20,7 +20,7 @@ func merge(s *state) bool {
 	c := m.C
 	m.turns, m.frame = check.NewTurns(m.Links), newFrame(c.Width)
 	m.walker, m.reach = newWalker(m.Links, m.turns), max(minReach, reachBudget/(len(c.Ops)+1))
-	m.index.reset(len(c.Ops) / 4)
+	m.reset(len(c.Ops) / 4)
 	canExpand := s.writable(ir.KindsOf(ir.H, ir.CX), ^ir.Kinds(0)) && s.Model.Set != ir.ToffoliH
 	for j := range int32(len(c.Ops)) {
 		op := &c.Ops[j]

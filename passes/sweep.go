@@ -164,7 +164,7 @@ func (w *worker) try(solve solver) {
 	couples := best.counts.TwoQubit > 0 && weight.TwoQubit == 0
 	if best.budget == 0 && !s.accepts(weight, best.counts) || couples || !s.writable(best.kinds, kindsIn(old.Ops)) {
 		if s.Record && best.Metric != "" && s.pass == "blocks" && weight.TCount() > 0 {
-			ops := w.block.ops(c)
+			ops := w.ops(c)
 			e := s.entry(c, best.engine, ops, ops)
 			e.Changed, e.Proof, e.New = false, best.Proof, ""
 			w.kept = append(w.kept, e)

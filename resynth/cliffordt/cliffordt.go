@@ -3,12 +3,13 @@
 // Its lower bound is β, the least denominator exponent of the 3×3 minors of the
 // operator's matrix in SO(6); docs/engines.md has the proof. A search guided by
 // β proves optima. Past its budget come a beam and sliding windows, and behind
-// them the linear-time algorithm of Li, Guo, Li and Sun, Physical Review A 109,
+// them the linear-time algorithm of Li, Guo, Li and Sun, Physical Review A 107,
 // 042424. Budgets count nodes, so results are repeatable.
 package cliffordt
 
 import (
 	"slices"
+	"sync"
 
 	"github.com/qresynth/qresynth/resynth/so6"
 )
@@ -26,7 +27,50 @@ func (r Result) Proven() bool { return len(r.Word.Steps) == r.Bound }
 func Beta(m *so6.Matrix) int { return beta(&newBasis(m).exponents) }
 
 // Synthesise returns a short word for m, searching about the given number of nodes.
-func Synthesise(m *so6.Matrix, nodes int) Result { return Minimise(Linear(m), nodes) }
+// With no circuit to start from, the beam decides the length, so it gets more
+// tries: a wider one on the whole, and narrow ones on windows, from either end.
+func Synthesise(m *so6.Matrix, nodes int) Result {
+	r := Minimise(Linear(m), nodes)
+	if r.Proven() {
+		return r
+	}
+	width := min(max(nodes/len(r.Word.Steps), 16), 4096)
+	var wide so6.Word
+	var found bool
+	var wg sync.WaitGroup
+	wg.Go(func() {
+		if wide, found = descend(m.Transpose(), width); found {
+			wide = polish(wide.Inverse(), max(width/8, 16))
+		}
+	})
+	if w, ok := descend(m, width); ok && len(w.Steps) < len(r.Word.Steps) {
+		r.Word = w
+	}
+	r.Word = polish(r.Word, max(width/8, 16))
+	if wg.Wait(); found && len(wide.Steps) < len(r.Word.Steps) {
+		r.Word = wide
+	}
+	return r
+}
+
+// polish runs the beam on windows of w. It takes words of equal length too,
+// since they give the next window another start.
+func polish(w so6.Word, width int) so6.Word {
+	backward := false
+	for _, window := range []int{100, 60, 112} {
+		w = slide(w, window, window/4, func(m *so6.Matrix, steps int) (other so6.Word, ok bool) {
+			if backward = !backward; backward {
+				if other, ok = descend(m.Transpose(), width); ok {
+					other = other.Inverse()
+				}
+			} else {
+				other, ok = descend(m, width)
+			}
+			return other, ok && len(other.Steps) <= steps
+		})
+	}
+	return w
+}
 
 // Minimise is like Synthesise, for a word from a so6.Builder. The result is never
 // longer, and is w itself unless it is shorter.
@@ -56,20 +100,25 @@ func shorten(m *so6.Matrix, w so6.Word, nodes int) Result {
 	if other, ok := descend(m, width); ok && len(other.Steps) < len(w.Steps) {
 		w = other
 	}
-	return Result{slide(w, nodes/4), bound}
+	const window, shift = 32, 12
+	share := nodes / 4 / (len(w.Steps)/shift + 1)
+	return Result{slide(w, window, shift, func(m *so6.Matrix, steps int) (so6.Word, bool) {
+		if shorter, _ := prove(m, steps, share); shorter != nil {
+			return *shorter, true
+		}
+		return so6.Word{}, false
+	}), bound}
 }
 
-// slide runs the exact search on overlapping windows of w.
-func slide(w so6.Word, nodes int) so6.Word {
-	const window, shift = 32, 12
-	share := nodes / (len(w.Steps)/shift + 1)
+// slide replaces overlapping windows of w by what solve offers for them.
+func slide(w so6.Word, window, shift int, solve func(m *so6.Matrix, steps int) (so6.Word, bool)) so6.Word {
 	for start := 0; start+window < len(w.Steps)+shift && len(w.Steps) > window; start += shift {
 		end := min(start+window, len(w.Steps))
 		part := so6.Word{Steps: w.Steps[start:end], Clifford: so6.Identity}
-		if shorter, _ := prove(part.Matrix(), end-start, share); shorter != nil {
+		if other, ok := solve(part.Matrix(), end-start); ok {
 			b := so6.NewBuilder()
 			b.Append(so6.Word{Steps: w.Steps[:start], Clifford: so6.Identity})
-			b.Append(*shorter)
+			b.Append(other)
 			b.Append(so6.Word{Steps: w.Steps[end:], Clifford: w.Clifford})
 			w = b.Word()
 		}

@@ -152,17 +152,20 @@ func TestLongMatrixComesNearTheBound(t *testing.T) {
 func BenchmarkProve(b *testing.B) {
 	for _, n := range []int{20, 40, 60} {
 		b.Run(fmt.Sprint(n), func(b *testing.B) {
-			r, proven := testkit.Rand(n), 0
+			r, proven, quick := testkit.Rand(n), 0, 0
 			var times []time.Duration
 			for b.Loop() {
 				m, start := unmergeable(r, n).Matrix(), time.Now()
-				if w, bound := prove(m, n, 4_000_000); w != nil || bound == n {
-					proven++
+				if w, bound := prove(m, n, 3_000_000); w != nil || bound == n {
+					if proven++; time.Since(start) <= time.Second {
+						quick++
+					}
 				}
 				times = append(times, time.Since(start))
 			}
 			slices.Sort(times)
 			b.ReportMetric(100*float64(proven)/float64(len(times)), "%proven")
+			b.ReportMetric(100*float64(quick)/float64(len(times)), "%proven-in-1s")
 			b.ReportMetric(times[len(times)/2].Seconds()*1000, "ms-median")
 			b.ReportMetric(times[(len(times)*95-1)/100].Seconds()*1000, "ms-p95")
 		})
@@ -170,12 +173,12 @@ func BenchmarkProve(b *testing.B) {
 }
 
 func BenchmarkSynthesise1000(b *testing.B) {
-	m := unmergeable(testkit.Rand(5), 1100).Matrix()
+	r, worst := testkit.Rand(5), 0.0
 	for b.Loop() {
-		got := Synthesise(m, 4_000_000)
-		b.ReportMetric(float64(len(got.Word.Steps))/float64(Beta(m)), "T/β")
-		b.ReportMetric(float64(len(got.Word.Steps)), "T")
+		m := unmergeable(r, 1100).Matrix()
+		worst = max(worst, float64(len(Synthesise(m, 3_000_000).Word.Steps))/float64(Beta(m)))
 	}
+	b.ReportMetric(worst, "worst-T/β")
 }
 
 // Minimise relies on this without a search.

@@ -43,6 +43,7 @@ func (s *search) within(depth, beta, slack int) bool {
 				return false
 			}
 			next.turn(&here.lattice, p)
+			before := s.nodes
 			if s.within(depth+1, beta+loss-1, slack-loss) {
 				s.path = append(s.path, p)
 				return true
@@ -50,7 +51,9 @@ func (s *search) within(depth, beta, slack int) bool {
 			if s.nodes < 0 {
 				return false
 			}
-			s.failed.put(k, uint8(slack-loss+1))
+			if s.nodes < before { // a dead end costs less to try again than to store
+				s.failed.put(k, uint8(slack-loss+1))
+			}
 		}
 	}
 	return false

@@ -101,6 +101,7 @@ function show(row) {
   if (!row[OLD]) parts.push(make("p", { class: "label" }, "This block is too large to draw."));
   else if (!row[CHANGED]) parts.push(make("h3", {}, "Left as it is"), draw(before, wires));
   else parts.push(make("h3", {}, "Before"), draw(before, wires), make("h3", {}, "After"), draw(after, wires));
+  if (row[OLD] && ["merge", "cancel", "frames"].includes(row[PASS])) parts.push(make("p", { class: "hint" }, "Unchanged gates that lie between these are not drawn."));
   $("detail").replaceChildren(...parts);
 }
 

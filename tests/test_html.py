@@ -1,0 +1,77 @@
+"""The HTML report in headless Chromium."""
+
+import os
+import shutil
+
+import pytest
+from selenium import webdriver
+from selenium.webdriver.common.by import By
+from selenium.webdriver.common.keys import Keys
+
+from conftest import ROOT, SLACK, need, sh
+
+
+@pytest.fixture(scope="module")
+def browser():
+    need(shutil.which("chromedriver"), "chromium and chromedriver")
+    options = webdriver.ChromeOptions()
+    options.binary_location = shutil.which("chromium") or ""
+    for flag in "headless", "no-first-run", "window-size=1400,1000":
+        options.add_argument("--" + flag)
+    for feature in "gpu quic background-networking component-update sync dev-shm-usage".split():
+        options.add_argument("--disable-" + feature)
+    if os.geteuid() == 0:  # Chromium's sandbox does not start as root
+        options.add_argument("--no-sandbox")
+    with webdriver.Chrome(options, webdriver.ChromeService(shutil.which("chromedriver"))) as driver:
+        yield driver
+        assert driver.get_log("browser") == []
+
+
+def show(browser, folder, path=".", code=1):
+    sh("qresynth", "--check", "-q", "--report", "report.html", path, cwd=folder, code=code)
+    browser.get((folder / "report.html").as_uri())
+    return lambda selector: browser.find_elements(By.CSS_SELECTOR, selector)
+
+
+def test_totals_charts_sorting_and_keyboard(browser, tmp_path):
+    find = show(browser, tmp_path, ROOT / "examples/block.qasm")
+    assert find("#totals .figure")[0].text == "9 → 3"
+    assert find("#by-pass")[0].text.split() == ["blocks", "4", "merge", "2"]
+    assert "Proven: T optimal" in find("#detail")[0].text
+    assert [len(svg.find_elements(By.CSS_SELECTOR, "rect.costly")) for svg in find("#detail svg")][1] == 3
+    find("#rows tr")[0].send_keys(Keys.DOWN)
+    assert "merge pass" in find("#detail")[0].text
+    find("#head button")[4].send_keys(Keys.ENTER)
+    assert "6 → 4" in find("#rows tr")[0].text
+
+
+def test_light_and_dark(browser, tmp_path):
+    find, brightness = show(browser, tmp_path, ROOT / "examples"), {}
+    for scheme in "dark", "light":
+        features = [{"name": "prefers-color-scheme", "value": scheme}]
+        browser.execute_cdp_cmd("Emulation.setEmulatedMedia", {"features": features})
+        colours = [find("body")[0].value_of_css_property(p) for p in ("background-color", "color")]
+        brightness[scheme] = [int(colour.split(",")[1]) for colour in colours]
+        browser.save_screenshot(tmp_path / f"{scheme}.png")
+    assert brightness["dark"][0] < 60 < 180 < brightness["dark"][1]
+    assert brightness["light"][1] < 60 < 180 < brightness["light"][0]
+
+
+def test_markup_stays_text(browser, tmp_path):
+    name = "<!--<script><img src=x onerror=alert(1)>{{script}}.qasm"
+    (tmp_path / name).write_text('OPENQASM 3; include "stdgates.inc"; qubit[9] q; int i; t q[i<<1]; t q[i<<1];')
+    (tmp_path / "<b>.qasm").write_text('OPENQASM 2.0; include "</script><img>";')
+    find = show(browser, tmp_path, code=2)
+    assert name in find("#rows")[0].text and "q[i<<1]" in find("#rows")[0].text
+    assert "<b>.qasm" in find("#errors")[0].text
+    assert not find("img, b") and len(find("script")) == 2
+
+
+def test_100000_blocks_make_a_small_page(browser, tmp_path):
+    (tmp_path / "a.qasm").write_text(SLACK + "barrier q;\nt q[0];\nt q[0];\n" * 99_999)
+    find = show(browser, tmp_path)
+    find("#rows tr")[0].send_keys(Keys.END)
+    assert find("#range")[0].text.endswith("100,000 of 100,000")
+    assert len(find("*")) < 500
+    find("#filter")[0].send_keys("nothing")
+    assert not find("#rows tr")

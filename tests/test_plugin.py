@@ -1,0 +1,123 @@
+import math
+import random
+
+import numpy as np
+import pytest
+from qiskit import ClassicalRegister, QuantumCircuit, QuantumRegister, qasm2, transpile
+from qiskit.circuit import Gate, Parameter
+from qiskit.circuit.library import get_standard_gate_name_mapping
+from qiskit.quantum_info import Operator, random_unitary
+from qiskit.transpiler import CouplingMap, PassManager
+
+import qresynth
+from conftest import corpus
+from qresynth.qiskit import QresynthPass
+
+GATES = get_standard_gate_name_mapping()
+UNITARY = sorted(name for name, gate in GATES.items() if isinstance(gate, Gate) and gate.num_qubits)
+EXACT = "h s sdg t t t tdg x z sx cx cx cz swap ccx cs ccz".split()
+CLIFFORD_T = ["h", "s", "sdg", "t", "tdg", "x", "z", "cx"]
+
+
+def random_circuit(seed, names, width):
+    rng = random.Random(seed)
+    circuit = QuantumCircuit(width, global_phase=rng.random())
+    for _ in range(rng.randrange(5, 40)):
+        gate = GATES[rng.choice(names)]
+        angles = [rng.choice([rng.randrange(-8, 9) * math.pi / 4] * 3 + [math.pi / 8, 0.4]) for _ in gate.params]
+        if gate.num_qubits <= width:
+            circuit.append(gate.base_class(*angles), rng.sample(range(width), gate.num_qubits))
+    return circuit
+
+
+def t_count(circuit):
+    return sum(circuit.count_ops().get(name, 0) for name in ("t", "tdg"))
+
+
+def test_500_random_circuits_keep_their_operator():
+    changed = 0
+    for seed in range(500):
+        circuit = random_circuit(seed, UNITARY + EXACT * 3, 1 + seed % 4)
+        gate_set = ["clifford+t", "clifford+cs", "clifford+t", "cnot-dihedral", "toffoli+h"][seed % 5]
+        result = QresynthPass(gate_set=gate_set)(circuit)
+        assert Operator(result) == Operator(circuit), seed
+        changed += result != circuit
+    assert changed > 300
+
+
+@pytest.mark.parametrize("basis", [CLIFFORD_T, ["h", "s", "t", "cx"], ["h", "t", "tdg", "cx"], ["sx", "s", "t", "cz"]])
+@pytest.mark.parametrize("coupling", [None, CouplingMap.from_line(4), CouplingMap.from_line(4, bidirectional=False)])
+def test_transpile_obeys_the_target_and_is_no_worse_than_level_3(basis, coupling):
+    for seed in range(12):
+        circuit = random_circuit(seed, EXACT, 4)
+        options = dict(basis_gates=basis, coupling_map=coupling, optimization_level=3, seed_transpiler=1)
+        ours = transpile(circuit, optimization_method="qresynth", **options)
+        assert set(ours.count_ops()) <= set(basis)
+        pairs = {tuple(ours.find_bit(q).index for q in i.qubits) for i in ours.data if len(i.qubits) > 1}
+        assert coupling is None or pairs <= set(coupling.get_edges())
+        assert Operator.from_circuit(ours) == Operator(circuit), seed
+        assert t_count(ours) <= t_count(transpile(circuit, **options)), seed
+
+
+def test_transpile_on_the_corpus():
+    for path in corpus("arithmetic/*.qasm"):
+        if path.stat().st_size < 20_000:
+            circuit, options = qasm2.load(path), dict(basis_gates=CLIFFORD_T, optimization_level=3)
+            ours = transpile(circuit, optimization_method="qresynth", **options)
+            assert t_count(ours) <= t_count(transpile(circuit, **options)), path
+
+
+def test_transpile_on_a_continuous_basis():
+    circuit = random_circuit(3, EXACT, 3)
+    result = transpile(circuit, basis_gates=["rz", "sx", "cz"], optimization_method="qresynth")
+    assert set(result.count_ops()) <= {"rz", "sx", "cz"}
+    assert Operator.from_circuit(result) == Operator(circuit)
+
+
+def test_everything_else_survives():
+    def build(pair):
+        angle = THETA
+        q, c = QuantumRegister(2, "data"), ClassicalRegister(1, "flag")
+        circuit = QuantumCircuit(q, c, name="kept", global_phase=angle, metadata={"a": 1})
+        circuit.t(0), circuit.append(Gate("t", 1, []), [0]), circuit.t(0), circuit.rz(angle, 0)
+        pair(circuit)
+        circuit.measure(0, 0), circuit.delay(8, 1)
+        with circuit.if_test((c, 1)) as otherwise:
+            pair(circuit)
+        with otherwise:
+            with circuit.for_loop(range(3)):
+                pair(circuit)
+                circuit.break_loop()
+                circuit.t(1)
+        return circuit
+
+    THETA = Parameter("θ")
+    manager = PassManager([QresynthPass()])
+    result = manager.run(build(lambda circuit: (circuit.t(1), circuit.t(1))))
+    assert result == build(lambda circuit: circuit.s(1))
+    assert (result.name, result.metadata) == ("kept", {"a": 1})
+    report = manager.property_set["qresynth_report"]
+    assert report["before"]["t"] - report["after"]["t"] == 6 and report["blocks"]
+
+
+@pytest.mark.parametrize("width", [1, 2])
+def test_unitary_synthesis(width):
+    def synthesise(operator):
+        circuit = QuantumCircuit(width)
+        circuit.unitary(operator, range(width))
+        options = dict(unitary_synthesis_method="qresynth", unitary_synthesis_plugin_config={"epsilon": 1e-6})
+        return transpile(circuit, basis_gates=CLIFFORD_T, optimization_level=0, **options)
+
+    for seed in range(5):
+        circuit = random_circuit(seed, ["h", "t", "cx"], width)
+        result = synthesise(Operator(circuit))
+        assert Operator(result) == Operator(circuit) and t_count(result) <= t_count(circuit)
+    haar = random_unitary(2**width, seed=1)
+    assert 0 < np.linalg.norm(Operator(synthesise(haar)).data - haar.data, 2) <= 1e-6
+
+
+def test_errors_are_the_commands():
+    with pytest.raises(qresynth.QresynthError, match=r":2:\d+: "):
+        qresynth.optimize("qreg q[1];\nh q[3];")
+    with pytest.raises(qresynth.QresynthError, match="level"):
+        qresynth.optimize("", levle=1)

@@ -1,0 +1,80 @@
+"""`synth` beside Qiskit's synthesis, with errors computed by mpmath."""
+
+import io
+import json
+import os
+import re
+
+import mpmath
+import numpy as np
+import pytest
+from qiskit import QuantumCircuit, qasm2
+from qiskit.quantum_info import CNOTDihedral, Operator, random_cnotdihedral, random_unitary
+from qiskit.transpiler import generate_preset_clifford_t_pass_manager
+
+from conftest import sh
+
+SLOW = bool(os.environ.get("QRESYNTH_SLOW"))
+
+
+@pytest.fixture
+def synth(tmp_path):
+    def call(matrix, *flags):
+        data = io.BytesIO()
+        np.save(data, matrix)
+        (tmp_path / "matrix.npy").write_bytes(data.getvalue())
+        return json.loads(sh("qresynth", "synth", "--json", "--little-endian", *flags, tmp_path / "matrix.npy"))
+
+    return call
+
+
+def test_dihedral_needs_no_more_cx_than_qiskit(synth):
+    ours = theirs = 0
+    for seed in range(1000 if SLOW else 25):
+        element: CNOTDihedral = random_cnotdihedral(3, seed=seed)
+        reference = element.to_circuit()
+        found = synth(Operator(reference).data, "--gate-set", "cnot-dihedral")
+        assert Operator(qasm2.loads(found["text"])).equiv(Operator(reference)), seed
+        assert found["counts"]["cx"] <= reference.num_nonlocal_gates(), seed
+        ours, theirs = ours + found["counts"]["cx"], theirs + reference.num_nonlocal_gates()
+    print(f"two-qubit gates: {ours} against {theirs}")
+
+
+def distance(found, target):
+    """The operator-norm distance of a two-qubit result from the target, in 40 digits."""
+    with mpmath.workdps(40):
+        rows = [mpmath.eye(4)[i, :] for i in range(4)]
+        root = mpmath.sqrt(2)
+        for line in found["text"].splitlines()[3:]:
+            name, bits = line.split()[0], [1 << int(i) for i in re.findall(r"\d", line)]
+            a, b = bits[0], bits[-1]
+            for low in (i for i in range(4) if not i & b and (a == b or i & a)):
+                x, y = rows[low], rows[low | b]
+                if name == "h":
+                    x, y = (x + y) / root, (x - y) / root
+                elif name in ("x", "cx"):
+                    x, y = y, x
+                elif name == "y":
+                    x, y = y * -1j, x * 1j
+                else:
+                    y = y * mpmath.expjpi({"t": 0.25, "tdg": -0.25, "s": 0.5, "sdg": -0.5, "z": 1, "cz": 1}[name])
+                rows[low], rows[low | b] = x, y
+        product = mpmath.matrix([list(row) for row in rows]) * mpmath.expj(found["global_phase_radians"])
+        return float(max(mpmath.svd_c(product - mpmath.matrix(target.tolist()), compute_uv=False)))
+
+
+@pytest.mark.parametrize("epsilon", [1e-3, 1e-6, 1e-10])
+def test_approximation_is_within_epsilon_and_no_longer_than_qiskits(synth, epsilon):
+    # A generic two-qubit unitary has 15 rotations. Each may take a 15th of the error.
+    config = {"rz_synthesis_error": epsilon / 15, "rz_cache_error": 0.0}
+    manager = generate_preset_clifford_t_pass_manager(optimization_level=3, rz_synthesis_config=config)
+    ours = theirs = 0
+    for seed in range(20 if SLOW else 2):
+        target, circuit = random_unitary(4, seed=seed).data, QuantumCircuit(2)
+        circuit.unitary(target, [0, 1])
+        found = synth(target, "--epsilon", epsilon)
+        assert distance(found, target) <= epsilon
+        counts = manager.run(circuit).count_ops()
+        assert found["counts"]["t"] <= counts["t"] + counts.get("tdg", 0)
+        ours, theirs = ours + found["counts"]["t"], theirs + counts["t"] + counts.get("tdg", 0)
+    print(f"T at {epsilon}: {ours} against {theirs}")
