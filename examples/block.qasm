@@ -1,5 +1,5 @@
-// Three controlled square roots of Paulis. No two of the T gates merge, but the
-// exact matrix needs far fewer.
+// Three CS gates: 9 T gates as written, 7 after merging, and 3 from the exact matrix.
+// Try --gate-set clifford+cs too.
 OPENQASM 2.0;
 include "qelib1.inc";
 qreg q[2];

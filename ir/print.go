@@ -80,7 +80,7 @@ func (c *Circuit) LostPhase() Angle {
 // all text between statements, are copied. With track set, the result can map
 // its offsets back to the source.
 func (p *Program) Print(track bool) *Printed {
-	w := &writer{src: p.Source.Text, newline: p.Source.Newline(), comma: p.Comma, track: track}
+	w := &writer{src: p.Source.Text, newline: p.Source.newline(), comma: p.Comma, track: track}
 	w.Text = make([]byte, 0, p.sizeHint())
 	type change struct {
 		c     *Circuit
@@ -191,7 +191,7 @@ func (w *writer) replace(c *Circuit, e edit, phase Angle) {
 			w.Text = append(w.Text, ' ')
 		}
 	}
-	for _, comment := range Comments(w.src[s.Start:s.End]) {
+	for _, comment := range comments(w.src[s.Start:s.End]) {
 		w.Text = append(w.Text, w.src[s.Start:][comment[0]:comment[1]]...)
 		w.Text = append(append(w.Text, w.newline...), indent...)
 		margin, start, startsLine = len(w.Text)-len(indent), len(w.Text), true
@@ -265,8 +265,8 @@ func (c *Circuit) Statements(ops []Op) string {
 	return string(text)
 }
 
-// Comments returns the start and end of each comment in text that has no strings.
-func Comments(text []byte) (spans [][2]int) {
+// comments returns the start and end of each comment in text that has no strings.
+func comments(text []byte) (spans [][2]int) {
 	for i := 0; ; {
 		slash := bytes.IndexByte(text[i:], '/')
 		if slash < 0 {

@@ -85,8 +85,8 @@ func (s *Source) Encode(text []byte) []byte {
 	return slices.Concat(s.mark, text)
 }
 
-// Newline returns the first line ending in the text.
-func (s *Source) Newline() string {
+// newline returns the first line ending in the text.
+func (s *Source) newline() string {
 	switch i := bytes.IndexAny(s.Text, "\r\n"); {
 	case i < 0 || s.Text[i] == '\n':
 		return "\n"

@@ -30,14 +30,14 @@ const (
 // A Painter colours text if it is true.
 type Painter bool
 
-// IsTerminal reports whether w is a terminal that understands escape sequences.
-func IsTerminal(w io.Writer) bool {
+// isTerminal reports whether w is a terminal that understands escape sequences.
+func isTerminal(w io.Writer) bool {
 	f, ok := w.(*os.File)
 	return ok && term.IsTerminal(int(f.Fd())) && os.Getenv("TERM") != "dumb"
 }
 
 // PainterFor returns the Painter for text that goes to w.
-func PainterFor(w io.Writer) Painter { return Painter(IsTerminal(w) && os.Getenv("NO_COLOR") == "") }
+func PainterFor(w io.Writer) Painter { return Painter(isTerminal(w) && os.Getenv("NO_COLOR") == "") }
 
 // Paint returns text in a style.
 func (p Painter) Paint(s Style, text string) string {
@@ -60,7 +60,7 @@ type Console struct {
 
 // New returns a Console that writes to out.
 func New(out io.Writer) *Console {
-	return &Console{Painter: PainterFor(out), out: out, terminal: IsTerminal(out)}
+	return &Console{Painter: PainterFor(out), out: out, terminal: isTerminal(out)}
 }
 
 // Above runs print with the line of progress out of the way.

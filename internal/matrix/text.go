@@ -48,6 +48,7 @@ func Read(name string, data []byte) (m *Matrix, err error) {
 			panic(fault)
 		}
 	}()
+	src.Text = bytes.ReplaceAll(src.Text, []byte("−"), []byte("-")) // as pasted from a paper
 	r := &reader{src: src, text: src.Text}
 	return r.matrix(), nil
 }

@@ -139,7 +139,7 @@ func writeCSV(b *bytes.Buffer, r *Run) error {
 	for _, f := range r.Files {
 		for _, k := range f.Blocks {
 			var record []string
-			head := []any{Version, text(f.Path), k.Lines[0][0], k.Lines[len(k.Lines)-1][1], text(strings.Join(k.Qubits, " ")), text(k.Pass), text(k.Engine), k.Changed}
+			head := []any{version, text(f.Path), k.Lines[0][0], k.Lines[len(k.Lines)-1][1], text(strings.Join(k.Qubits, " ")), text(k.Pass), text(k.Engine), k.Changed}
 			for _, field := range append(append(head, pairs(k.Before, k.After)...), k.BoundOn, k.LowerBound, k.Optimal) {
 				record = append(record, fmt.Sprint(field))
 			}

@@ -15,8 +15,8 @@ import (
 	"github.com/qresynth/qresynth"
 )
 
-// Version is the version of the JSON report.
-const Version = 1
+// version is that of the JSON and CSV reports.
+const version = 1
 
 // A Run is the results for all files. It is the JSON report.
 type Run struct {
@@ -45,7 +45,7 @@ type Failure struct {
 
 // NewRun returns an empty Run of the given release of qresynth.
 func NewRun(tool string) *Run {
-	return &Run{Version: Version, Tool: tool, Files: []qresynth.Report{}, Errors: []Failure{}}
+	return &Run{Version: version, Tool: tool, Files: []qresynth.Report{}, Errors: []Failure{}}
 }
 
 // Add records the report of one file.

@@ -13,8 +13,8 @@ import (
 	"github.com/qresynth/qresynth/ir"
 )
 
-// Root returns the folder of the module.
-func Root() string {
+// root returns the folder of the module.
+func root() string {
 	_, file, _, _ := runtime.Caller(0)
 	return filepath.Join(filepath.Dir(file), "..", "..")
 }
@@ -26,7 +26,7 @@ func Corpus(t testing.TB, pattern string) []string {
 	t.Helper()
 	dir := os.Getenv("QRESYNTH_CORPUS")
 	if dir == "" {
-		dir = filepath.Join(Root(), "..", "shared", "corpus")
+		dir = filepath.Join(root(), "..", "shared", "corpus")
 	}
 	files, _ := filepath.Glob(filepath.Join(dir, pattern))
 	if len(files) == 0 && os.Getenv("CI") != "" {

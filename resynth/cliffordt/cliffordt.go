@@ -23,9 +23,6 @@ type Result struct {
 // Proven reports whether no word is shorter.
 func (r Result) Proven() bool { return len(r.Word.Steps) == r.Bound }
 
-// Beta returns the lower bound β on the T count of m.
-func Beta(m *so6.Matrix) int { return beta(&newBasis(m).exponents) }
-
 // Synthesise returns a short word for m, searching about the given number of nodes.
 // With no circuit to start from, the beam decides the length, so it gets more
 // tries: a wider one on the whole, and narrow ones on windows, from either end.

@@ -32,6 +32,8 @@ func unmergeable(r *rand.Rand, n int) so6.Word {
 	return w
 }
 
+func betaOf(m *so6.Matrix) int { return beta(&newBasis(m).exponents) }
+
 func checkSame(t *testing.T, a, b so6.Word) {
 	t.Helper()
 	if !testkit.SameUpToPhase(2, clifford.Circuit(a), clifford.Circuit(b)) {
@@ -94,8 +96,8 @@ func TestSlopesPredictBeta(t *testing.T) {
 				turned.Turn(p)
 				var next lattice
 				next.turn(&l, p)
-				if want := Beta(&turned); want != Beta(m)+change-1 || want != beta(&next.exponents) {
-					t.Fatalf("β is %d, predicted %d, updated %d", want, Beta(m)+change-1, beta(&next.exponents))
+				if want := betaOf(&turned); want != betaOf(m)+change-1 || want != beta(&next.exponents) {
+					t.Fatalf("β is %d, predicted %d, updated %d", want, betaOf(m)+change-1, beta(&next.exponents))
 				}
 			}
 		}
@@ -108,8 +110,8 @@ func TestLinearIsWithinTenTimesTheExponent(t *testing.T) {
 		w := unmergeable(r, 1+i)
 		m := w.Matrix()
 		got := Linear(m)
-		if len(got.Steps) > 10*m.Exponent() || len(got.Steps) < Beta(m) {
-			t.Fatalf("%d steps at exponent %d and β %d", len(got.Steps), m.Exponent(), Beta(m))
+		if len(got.Steps) > 10*m.Exponent() || len(got.Steps) < betaOf(m) {
+			t.Fatalf("%d steps at exponent %d and β %d", len(got.Steps), m.Exponent(), betaOf(m))
 		}
 		checkSame(t, w, got)
 	}
@@ -131,8 +133,8 @@ func TestOneQubitWordsMeetTheBound(t *testing.T) {
 	r := testkit.Rand(4)
 	for range 30 {
 		w := so6.FromOps(testkit.RandomOps(r, 2, 1500, ir.H, ir.ZPow, ir.X))
-		if got := Minimise(w, 0); !got.Proven() || got.Bound != Beta(w.Matrix()) {
-			t.Fatalf("bound %d, β %d", got.Bound, Beta(w.Matrix()))
+		if got := Minimise(w, 0); !got.Proven() || got.Bound != betaOf(w.Matrix()) {
+			t.Fatalf("bound %d, β %d", got.Bound, betaOf(w.Matrix()))
 		}
 	}
 }
@@ -141,8 +143,8 @@ func TestLongMatrixComesNearTheBound(t *testing.T) {
 	w := unmergeable(testkit.Rand(5), 1100)
 	m := w.Matrix()
 	got := Synthesise(m, 1<<20)
-	if n := len(got.Word.Steps); n > Beta(m)*6/5 {
-		t.Errorf("%d steps, β is %d", n, Beta(m))
+	if n := len(got.Word.Steps); n > betaOf(m)*6/5 {
+		t.Errorf("%d steps, β is %d", n, betaOf(m))
 	}
 	checkSame(t, w, got.Word)
 }
@@ -176,7 +178,7 @@ func BenchmarkSynthesise1000(b *testing.B) {
 	r, worst := testkit.Rand(5), 0.0
 	for b.Loop() {
 		m := unmergeable(r, 1100).Matrix()
-		worst = max(worst, float64(len(Synthesise(m, 3_000_000).Word.Steps))/float64(Beta(m)))
+		worst = max(worst, float64(len(Synthesise(m, 3_000_000).Word.Steps))/float64(betaOf(m)))
 	}
 	b.ReportMetric(worst, "worst-T/β")
 }

@@ -7,8 +7,8 @@ type Real struct {
 	K    int
 }
 
-// NewReal returns (a + b√2)/√2^k.
-func NewReal(a, b Int, k int) Real {
+// newReal returns (a + b√2)/√2^k.
+func newReal(a, b Int, k int) Real {
 	if a.IsZero() && b.IsZero() {
 		return Real{}
 	}
@@ -46,7 +46,7 @@ func (x Real) Add(y Real) Real {
 	k := max(x.K, y.K)
 	a, b := x.Over(k)
 	c, d := y.Over(k)
-	return NewReal(a.Add(c), b.Add(d), k)
+	return newReal(a.Add(c), b.Add(d), k)
 }
 
 // Neg returns −x.
@@ -135,5 +135,5 @@ func (x Omega) Scale(n int) Omega {
 
 // Real returns x/√2^k, if that is a real number.
 func (x Omega) Real(k int) (Real, bool) {
-	return NewReal(x[0], x[1], k), x[2].IsZero() && x[1].Equal(x[3].Neg())
+	return newReal(x[0], x[1], k), x[2].IsZero() && x[1].Equal(x[3].Neg())
 }
