@@ -34,7 +34,7 @@ def test_pip(clone, tmp_path, source):
 
 
 def test_go_install(clone, tmp_path):
-    sh("go", "install", "./cmd/qresynth", cwd=clone, env={**os.environ, "GOBIN": str(tmp_path)})
+    sh("go", "install", "-buildvcs=true", "./cmd/qresynth", cwd=clone, env={**os.environ, "GOBIN": str(tmp_path)})
     assert sh("git", "rev-parse", "HEAD", cwd=clone)[:12] in sh(tmp_path / "qresynth", "--version")
 
 
@@ -47,8 +47,9 @@ func main() {
     os.Stdout.Write(r.Output)
 }""")
     sh("go", "mod", "init", "example.org/user", cwd=tmp_path)
-    sh("go", "mod", "edit", "-replace", f"github.com/qresynth/qresynth={clone}", cwd=tmp_path)
-    sh("go", "get", "github.com/qresynth/qresynth", cwd=tmp_path)
+    module = "github.com/qresynth/qresynth"
+    sh("go", "mod", "edit", "-require", f"{module}@v0.0.0", "-replace", f"{module}={clone}", cwd=tmp_path)
+    sh("go", "mod", "tidy", cwd=tmp_path)
     assert "s q[0];" in sh("go", "run", ".", SLACK, cwd=tmp_path)
 
 

@@ -63,6 +63,18 @@ func descend(m *so6.Matrix, width int) (so6.Word, bool) {
 	return wordOf(inverse, turns), true
 }
 
+// descendFrom is descend, from the other end of the word if backward is set.
+func descendFrom(backward bool, m *so6.Matrix, width int) (so6.Word, bool) {
+	if !backward {
+		return descend(m, width)
+	}
+	w, ok := descend(m.Transpose(), width)
+	if ok {
+		w = w.Inverse()
+	}
+	return w, ok
+}
+
 // lookAhead returns the turns to commit to.
 func lookAhead(start lattice, width int) []so6.Plane {
 	// A layer's states lie where they were made, among the candidates that lost.

@@ -36,8 +36,8 @@ func Synthesise(m *so6.Matrix, nodes int) Result {
 	var found bool
 	var wg sync.WaitGroup
 	wg.Go(func() {
-		if wide, found = descend(m.Transpose(), width); found {
-			wide = polish(wide.Inverse(), max(width/8, 16))
+		if wide, found = descendFrom(true, m, width); found {
+			wide = polish(wide, max(width/8, 16))
 		}
 	})
 	if w, ok := descend(m, width); ok && len(w.Steps) < len(r.Word.Steps) {
@@ -56,13 +56,8 @@ func polish(w so6.Word, width int) so6.Word {
 	backward := false
 	for _, window := range []int{100, 60, 112} {
 		w = slide(w, window, window/4, func(m *so6.Matrix, steps int) (other so6.Word, ok bool) {
-			if backward = !backward; backward {
-				if other, ok = descend(m.Transpose(), width); ok {
-					other = other.Inverse()
-				}
-			} else {
-				other, ok = descend(m, width)
-			}
+			backward = !backward
+			other, ok = descendFrom(backward, m, width)
 			return other, ok && len(other.Steps) <= steps
 		})
 	}
@@ -86,7 +81,16 @@ func Minimise(w so6.Word, nodes int) Result {
 }
 
 func shorten(m *so6.Matrix, w so6.Word, nodes int) Result {
-	shorter, bound := prove(m, len(w.Steps), nodes)
+	shorter, bound := prove(m, len(w.Steps), nodes/32)
+	if shorter == nil && bound < len(w.Steps) {
+		// A narrow beam often finds an optimum, which saves the search its last and largest round.
+		for _, backward := range []bool{false, true} {
+			if other, ok := descendFrom(backward, m, min(max(nodes/len(w.Steps)/256, 4), 128)); ok && len(other.Steps) < len(w.Steps) {
+				w = other
+			}
+		}
+		shorter, bound = prove(m, len(w.Steps), nodes)
+	}
 	if shorter != nil {
 		return Result{*shorter, bound}
 	}

@@ -82,6 +82,37 @@ func TestSearchAgreesWithBreadthFirstSearch(t *testing.T) {
 	}
 }
 
+// reachable searches with no table and no pruning but the bound.
+func reachable(l *lattice, turns int) bool {
+	if b := beta(&l.exponents); b == 0 || b > turns {
+		return b == 0
+	}
+	var next lattice
+	for _, p := range so6.Planes {
+		if next.turn(l, p); reachable(&next, turns-1) {
+			return true
+		}
+	}
+	return false
+}
+
+func TestPruningLosesNoShorterWord(t *testing.T) {
+	r, refutations := testkit.Rand(9), 0
+	for range 150 {
+		w := unmergeable(r, 18)
+		got, l := Minimise(w, 1<<20), newBasis(w.Matrix()).truncate()
+		if !got.Proven() || reachable(&l, got.Bound-1) {
+			t.Fatalf("%d steps with a bound of %d", len(got.Word.Steps), got.Bound)
+		}
+		if got.Bound >= beta(&l.exponents)+2 {
+			refutations++
+		}
+	}
+	if refutations < 10 {
+		t.Errorf("only %d words needed a refutation", refutations)
+	}
+}
+
 func TestSlopesPredictBeta(t *testing.T) {
 	r := testkit.Rand(1)
 	for range 200 {
@@ -157,8 +188,8 @@ func BenchmarkProve(b *testing.B) {
 			r, proven, quick := testkit.Rand(n), 0, 0
 			var times []time.Duration
 			for b.Loop() {
-				m, start := unmergeable(r, n).Matrix(), time.Now()
-				if w, bound := prove(m, n, 3_000_000); w != nil || bound == n {
+				w, start := unmergeable(r, n), time.Now()
+				if Minimise(w, 3_000_000).Proven() {
 					if proven++; time.Since(start) <= time.Second {
 						quick++
 					}

@@ -22,21 +22,40 @@ type search struct {
 	path   []so6.Plane
 }
 
+// commuting holds, for each plane, the planes that share no axis with it.
+var commuting = func() (t [len(so6.Planes)]uint16) {
+	for i, p := range so6.Planes {
+		for j, q := range so6.Planes {
+			if p.Mask()&q.Mask() == 0 {
+				t[i] |= 1 << j
+			}
+		}
+	}
+	return t
+}()
+
 // within reports whether the state at depth can be finished in β + slack turns.
-// It leaves the turns in path, last first.
-func (s *search) within(depth, beta, slack int) bool {
+// It leaves the turns in path, last first. refuted holds planes that are known
+// to fail here. A turn that fails before a commuting one fails after it too, and
+// a repeated turn merges, which would give a word that an earlier bound ruled out.
+func (s *search) within(depth, beta, slack int, refuted uint16) bool {
 	if beta == 0 {
 		return true
 	}
 	here, next := &s.stack[depth], &s.stack[depth+1]
 	slopes := here.slopes()
+	for _, moves := range slopes[min(slack+1, 3):] {
+		refuted |= moves
+	}
 	for loss, moves := range slopes[:min(slack+1, 3)] {
-		for ; moves != 0; moves &= moves - 1 {
-			p := so6.Planes[bits.TrailingZeros16(moves)]
+		for moves &^= refuted; moves != 0; moves &= moves - 1 {
+			i := bits.TrailingZeros16(moves)
+			p, inherited := so6.Planes[i], refuted&commuting[i]|1<<i
+			refuted |= 1 << i
 			next.print = here.print
 			next.print.turn(p)
 			k := next.print.key()
-			if int(s.failed.get(k)) > slack-loss || depth > 0 && k == s.stack[depth-1].print.key() {
+			if int(s.failed.get(k)) > slack-loss {
 				continue
 			}
 			if s.nodes--; s.nodes < 0 {
@@ -44,7 +63,7 @@ func (s *search) within(depth, beta, slack int) bool {
 			}
 			next.turn(&here.lattice, p)
 			before := s.nodes
-			if s.within(depth+1, beta+loss-1, slack-loss) {
+			if s.within(depth+1, beta+loss-1, slack-loss, inherited) {
 				s.path = append(s.path, p)
 				return true
 			}
@@ -64,7 +83,8 @@ func (s *search) within(depth, beta, slack int) bool {
 // deepens by 2. It returns a shorter word if it finds one, and a lower bound.
 //
 // Either end of a word can be far the cheaper to start from, so the two take
-// turns, with doubling shares of the budget.
+// turns, with growing shares of the budget. The end that refuted the last bound
+// gets the larger share.
 func prove(m *so6.Matrix, known, nodes int) (shorter *so6.Word, bound int) {
 	ends := [2]*so6.Matrix{m.Transpose(), m}
 	start := newBasis(ends[0])
@@ -72,6 +92,7 @@ func prove(m *so6.Matrix, known, nodes int) (shorter *so6.Word, bound int) {
 	bound = least + (known-least)%2
 	reach := exactExponent - int(slices.Max(start.exponents[:]))
 	var searches [2]search
+	favourite := 0
 	for end, share := 0, 256; bound < known && bound-least <= reach && nodes > 0; {
 		s := &searches[end]
 		if s.stack == nil {
@@ -81,8 +102,11 @@ func prove(m *so6.Matrix, known, nodes int) (shorter *so6.Word, bound int) {
 			s.stack[0] = state{start.truncate(), origin}
 		}
 		given := min(share, nodes)
+		if end != favourite {
+			given = min(share/4, nodes)
+		}
 		s.nodes = given
-		found := s.within(0, least, bound-least)
+		found := s.within(0, least, bound-least, 0)
 		nodes -= given - max(s.nodes, 0)
 		switch {
 		case found:
@@ -93,7 +117,7 @@ func prove(m *so6.Matrix, known, nodes int) (shorter *so6.Word, bound int) {
 			}
 			return &w, bound
 		case s.nodes >= 0:
-			bound += 2
+			bound, favourite = bound+2, end
 		default:
 			end, share = 1-end, share*3/2
 		}
