@@ -102,7 +102,7 @@ func (s *state) replaceEach(engine string, with func(op *ir.Op) *ir.Circuit) {
 // Unfold expands the gates that hold inexact angles into one-qubit rotations, so
 // that those can merge before Approximate. It is exact.
 func Unfold(ctx context.Context, c *ir.Circuit, opts *Options) (Result, error) {
-	return session(ctx, c, opts, func(s *state) {
+	return guarded(ctx, c, opts, func(s *state) {
 		s.pass = approximation
 		s.replaceEach("expansion", func(op *ir.Op) *ir.Circuit {
 			body := unfolded(c, op)
@@ -122,7 +122,7 @@ func Unfold(ctx context.Context, c *ir.Circuit, opts *Options) (Result, error) {
 // Approximate replaces inexact rotations by Clifford+T gates, with an error of at
 // most share for each. A block is approximated whole where that takes fewer T gates.
 func Approximate(ctx context.Context, c *ir.Circuit, opts *Options, share float64) (Result, error) {
-	return session(ctx, c, opts, func(s *state) {
+	return guarded(ctx, c, opts, func(s *state) {
 		s.pass, s.share = approximation, share
 		x := sweep{kinds: exactKinds | ir.KindsOf(ir.Phase, ir.RZ, ir.RX, ir.RY) | complexTurn | anyAngle, visit: narrowBlocks, solve: solveInexact}
 		for x.run(s) {

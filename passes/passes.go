@@ -126,7 +126,7 @@ type state struct {
 
 // Run rewrites c in place. After an error, c is unusable.
 func Run(ctx context.Context, c *ir.Circuit, opts *Options) (Result, error) {
-	return session(ctx, c, opts, func(s *state) {
+	return guarded(ctx, c, opts, func(s *state) {
 		todo := slices.DeleteFunc(slices.Clone(table), func(p pass) bool { return !slices.Contains(opts.Passes, p.name) })
 		for _, p := range opts.Extra {
 			todo = append(todo, custom(p))
@@ -136,8 +136,8 @@ func Run(ctx context.Context, c *ir.Circuit, opts *Options) (Result, error) {
 	})
 }
 
-// session does work on c, and turns a panic into an error.
-func session(ctx context.Context, c *ir.Circuit, opts *Options, work func(*state)) (result Result, err error) {
+// guarded does work on c, and turns a panic into an error.
+func guarded(ctx context.Context, c *ir.Circuit, opts *Options, work func(*state)) (result Result, err error) {
 	s := &state{Options: opts, ctx: ctx, c: c, Result: Result{Saved: map[string]ir.Counts{}}, kept: map[string][]Entry{}}
 	defer func() {
 		if r := recover(); ctx.Err() != nil {

@@ -67,6 +67,24 @@ def test_transpile_on_the_corpus():
             assert t_count(ours) <= t_count(transpile(circuit, **options)), path
 
 
+@pytest.mark.parametrize("basis", ["h x cx ccx", "h cx", "h s sdg cx cs csdg", "h x cx ccx t tdg s"])
+def test_a_small_basis_is_obeyed(basis):
+    for seed in range(8):
+        circuit = random_circuit(seed, basis.split(), 4)
+        result = QresynthPass(basis_gates=basis.split())(circuit)
+        assert set(result.count_ops()) <= set(basis.split())
+        assert Operator.from_circuit(result) == Operator(circuit), seed
+
+
+def test_a_result_outside_the_basis_is_not_applied():
+    circuit = QuantumCircuit(4)
+    circuit.ccx(0, 1, 2), circuit.ccx(0, 1, 3)
+    manager = PassManager([QresynthPass(basis_gates=["ccx"], gate_set="clifford+t")])
+    assert manager.run(circuit) == circuit
+    report = manager.property_set["qresynth_report"]
+    assert report["changed"] and not report["applied"]
+
+
 def test_transpile_on_a_continuous_basis():
     circuit = random_circuit(3, EXACT, 3)
     result = transpile(circuit, basis_gates=["rz", "sx", "cz"], optimization_method="qresynth")

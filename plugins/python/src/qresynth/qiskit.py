@@ -9,7 +9,7 @@ from qiskit.circuit import QuantumCircuit
 from qiskit.circuit.equivalence_library import SessionEquivalenceLibrary
 from qiskit.converters import circuit_to_dag, dag_to_circuit
 from qiskit.dagcircuit import DAGCircuit
-from qiskit.transpiler import CouplingMap, PassManager, PassManagerConfig, Target, TransformationPass
+from qiskit.transpiler import CouplingMap, PassManager, PassManagerConfig, Target, TransformationPass, TranspilerError
 from qiskit.transpiler.passes import BasisTranslator, GateDirection
 from qiskit.transpiler.passes.synthesis.plugin import UnitarySynthesisPlugin
 from qiskit.transpiler.preset_passmanagers.plugin import PassManagerStagePlugin, PassManagerStagePluginManager
@@ -22,11 +22,22 @@ __all__ = ["OptimizationPlugin", "QresynthPass", "SynthesisPlugin"]
 
 def _t_count(dag: DAGCircuit) -> int:
     counts = dag.count_ops(recurse=True)
-    return int(counts.get("t", 0) + counts.get("tdg", 0))
+    weights = {"t": 1, "tdg": 1, "cs": 3, "csdg": 3, "ccx": 7, "ccz": 7}
+    return sum(weight * int(counts.get(name, 0)) for name, weight in weights.items())
 
 
 def _is_discrete(names: Iterable[str]) -> bool:
     return not {"rx", "ry", "rz", "r", "p", "u", "u1", "u2", "u3"} & set(names)
+
+
+def _gate_set(basis: list[str]) -> str:
+    """The gate set whose results the basis can hold."""
+    if _is_discrete(basis) and not {"t", "tdg"} & set(basis):
+        if "cs" in basis:
+            return "clifford+cs"
+        if "ccx" in basis:
+            return "toffoli+h"
+    return "clifford+t"
 
 
 class QresynthPass(TransformationPass):  # type: ignore[misc]
@@ -56,15 +67,22 @@ class QresynthPass(TransformationPass):  # type: ignore[misc]
     def run(self, dag: DAGCircuit) -> DAGCircuit:
         routed = self.coupling_map is not None or self.property_set["layout"] is not None
         program = Program(dag_to_circuit(dag, copy_operations=False))
-        result = run(program.text, **{"keep_connectivity": routed, **self.settings, "phase_convention": "qiskit"})
-        self.property_set["qresynth_report"] = result.report
-        if not result.report["changed"]:
-            return self._conform(dag)
-        better = self._conform(circuit_to_dag(program.read(result.qasm), copy_operations=False))
+        defaults = {"keep_connectivity": routed, "gate_set": _gate_set(self.basis)}
+        result = run(program.text, **{**defaults, **self.settings, "phase_convention": "qiskit"})
+        better = self._better(program.read(result.qasm), dag) if result.report["changed"] else None
+        self.property_set["qresynth_report"] = {**result.report, "applied": better is not None}
+        return self._conform(dag) if better is None else better
+
+    def _better(self, circuit: QuantumCircuit, original: DAGCircuit) -> DAGCircuit | None:
+        """Return the circuit in the basis, unless it does not fit or gains nothing there."""
+        try:
+            dag = self._conform(circuit_to_dag(circuit, copy_operations=False))
+        except TranspilerError:
+            return None
+        # Where Clifford gates are built from T gates, fewer T gates can cost more.
         if self.basis and _is_discrete(self.basis) and not {"s", "sdg"} <= set(self.basis):
-            # Where Clifford gates are built from T gates, fewer T gates can cost more.
-            return min(better, self._conform(dag), key=_t_count)
-        return better
+            return dag if _t_count(dag) <= _t_count(self._conform(original)) else None
+        return dag
 
     def _conform(self, dag: DAGCircuit) -> DAGCircuit:
         if self.basis:
