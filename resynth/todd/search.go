@@ -31,7 +31,8 @@ func Shorten(rotations []pauli.Rotation, effort int, parallel func(n int, work f
 	for i, r := range rotations {
 		start.items = append(start.items, item{r, i})
 	}
-	patience := 1000 * min(effort, 60*len(rotations)*len(rotations))
+	// A short list gets only a share of the effort, so that small circuits are quick.
+	patience := 1000 * min(effort, len(rotations)*len(rotations)*max(60, effort/66_000))
 	start.relate(new(budget))
 	best := start
 	for generation, idle, total := 0, 0, 0; idle < patience && total < 3*patience; generation++ {
