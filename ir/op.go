@@ -94,6 +94,15 @@ func IntoZ(k Kind, q int32) []Op {
 	return nil
 }
 
+// Consecutive returns n wires in order, from first.
+func Consecutive(first, n int) []int32 {
+	wires := make([]int32, n)
+	for i := range wires {
+		wires[i] = int32(first + i)
+	}
+	return wires
+}
+
 // On returns the op with each wire w replaced by wires[w]. It does not apply
 // to Call and Fence.
 func (op Op) On(wires []int32) Op {

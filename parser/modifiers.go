@@ -108,7 +108,7 @@ func (h *head) repeat(n int) bool {
 			once.Ops = append(once.Ops, op)
 		}
 	}
-	c, wires := &ir.Circuit{Width: h.width}, shifted(h.width, 0)
+	c, wires := &ir.Circuit{Width: h.width}, ir.Consecutive(0, h.width)
 	for range max(n, -n) {
 		c.Append(once, wires)
 	}
@@ -118,14 +118,6 @@ func (h *head) repeat(n int) bool {
 		h.Counts.Gates = gates
 	}
 	return true
-}
-
-func shifted(width, by int) []int32 {
-	wires := make([]int32, width)
-	for i := range wires {
-		wires[i] = int32(i + by)
-	}
-	return wires
 }
 
 // control adds a control wire in front of the others.
@@ -166,7 +158,7 @@ func (b body) controlled(c *ir.Circuit) bool {
 		return true
 	}
 	// Of a gate between a circuit and its inverse, only the gate needs the control.
-	ops, wires := c.Ops, shifted(c.Width, 1)
+	ops, wires := c.Ops, ir.Consecutive(1, c.Width)
 	if len(ops)%2 == 0 {
 		return false
 	}

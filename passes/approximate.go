@@ -67,11 +67,7 @@ func unfolded(c *ir.Circuit, op *ir.Op) *ir.Circuit {
 		}
 		return true
 	}
-	wires := make([]int32, out.Width)
-	for q := range wires {
-		wires[q] = int32(q)
-	}
-	if op.Kind < ir.CPhase || op.Kind >= ir.Call && c.Gate(op).Counts.Rotations == 0 || !add(c, op, wires) {
+	if op.Kind < ir.CPhase || op.Kind >= ir.Call && c.Gate(op).Counts.Rotations == 0 || !add(c, op, ir.Consecutive(0, out.Width)) {
 		return nil
 	}
 	if !slices.ContainsFunc(out.Ops, func(op ir.Op) bool { return isNumeric(out, &op) }) || out.Phase.IsSymbolic() {

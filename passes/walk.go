@@ -98,7 +98,6 @@ type walker struct {
 	support  []int32 // holds every wire where on is not 0, and others
 	frontier wiring.Frontier
 	skip     map[int32]bool // rotations to walk through
-	tired    bool           // a walk has run out of steps
 }
 
 func newWalker(l *wiring.Links, t *check.Turns) *walker {
@@ -143,7 +142,6 @@ func (w *walker) pull(s check.Slot, until int32, steps int) bool {
 			}
 		}
 		if steps--; !passes || steps < 0 {
-			w.tired = w.tired || passes
 			return false
 		}
 	}

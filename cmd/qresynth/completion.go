@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"strings"
@@ -42,7 +43,7 @@ func bashCompletion() string {
 	for _, c := range append(commands()[1:], commands()[0]) {
 		var flags []string
 		c.flagSet(new(options)).VisitAll(func(f *pflag.Flag) { flags = append(flags, "--"+f.Name) })
-		fmt.Fprintf(&byCommand, "      %s) words='%s' ;;\n", map[bool]string{true: "*", false: c.name}[c.name == ""], strings.Join(flags, " "))
+		fmt.Fprintf(&byCommand, "      %s) words='%s' ;;\n", cmp.Or(c.name, "*"), strings.Join(flags, " "))
 	}
 	for _, c := range choices {
 		fmt.Fprintf(&byFlag, "    %s) words='%s' ;;\n", c[0], c[1])

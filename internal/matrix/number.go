@@ -51,8 +51,8 @@ func (x number) neg() number { return number{x.top.Turn(4), x.bottom} }
 
 // inverse returns 1/x, which must not be 0.
 func (x number) inverse() number {
-	others := x.top.Conj().Mul(x.top.Mul(x.top.Conj()).Bullet())
-	return number{others.Mul(exact.Omega{x.bottom}), x.top.Mul(others)[0]}.lowest()
+	top, norm := x.top.Inverse()
+	return number{top.Mul(exact.Omega{x.bottom}), norm}.lowest()
 }
 
 func (x number) size() (n int) {

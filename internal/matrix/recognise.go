@@ -5,6 +5,7 @@ import (
 	"math/big"
 	mathbits "math/bits"
 	"math/cmplx"
+	"slices"
 
 	"github.com/qresynth/qresynth/ir"
 	"github.com/qresynth/qresynth/resynth/exact"
@@ -75,9 +76,9 @@ func (m *Matrix) Exact(tolerance float64) (u *exact.Matrix, phase ir.Angle, ok b
 	}
 	rows := m.Floats()
 	// The determinant of such a unitary is a power of ω, which leaves few phases to try.
-	phases, n := []float64{0}, float64(m.Size())
+	phases, n, det := []float64{0}, float64(m.Size()), determinant(rows)
 	for k := range min(m.Size(), 16) {
-		phases = append(phases, (cmplx.Phase(determinant(m.Floats()))-float64(k)*math.Pi/4)/n)
+		phases = append(phases, (cmplx.Phase(det)-float64(k)*math.Pi/4)/n)
 	}
 	for _, phi := range phases {
 		if u = recognise(rows, cmplx.Rect(1, -phi), tolerance); u != nil {
@@ -94,7 +95,11 @@ func Angle(radians, tolerance float64) ir.Angle {
 	return a.Wrap()
 }
 
-func determinant(rows [][]complex128) complex128 {
+func determinant(m [][]complex128) complex128 {
+	var rows [][]complex128
+	for _, row := range m {
+		rows = append(rows, slices.Clone(row))
+	}
 	det := complex(1, 0)
 	for c := range rows {
 		for r := c + 1; r < len(rows); r++ {

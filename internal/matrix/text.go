@@ -8,6 +8,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/qresynth/qresynth/ir"
 	"github.com/qresynth/qresynth/resynth/exact"
@@ -278,7 +279,7 @@ func (r *reader) power() number {
 	return result
 }
 
-func euler() number { return fromComplex(bits.Exp(bits.Complex(1))) }
+var euler = sync.OnceValue(func() number { return fromComplex(bits.Exp(bits.Complex(1))) })
 
 func (r *reader) group() number {
 	if r.accept("([") {

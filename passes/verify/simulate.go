@@ -75,10 +75,7 @@ func (v *verifier) simulate(a, b *ir.Circuit, names []string, open Result) Resul
 // outputs runs both circuits, beside some spare wires, on what start makes of
 // |0…0⟩, and returns the distance of the results.
 func outputs[A amplitude[A]](a, b *ir.Circuit, spare, work int, one A, start func(*state[A])) (d A, states [2]*state[A], ok bool) {
-	wires, bits := make([]int32, a.Width), map[int]int{}
-	for q := range wires {
-		wires[q] = int32(q)
-	}
+	wires, bits := ir.Consecutive(0, a.Width), map[int]int{}
 	for _, g := range slices.Concat(a.Gates, b.Gates) {
 		if _, known := bits[g.Bit]; g.Role == ir.Measure && !known {
 			bits[g.Bit] = a.Width + spare + len(bits)

@@ -202,11 +202,8 @@ func (v *verifier) decide(a, b *ir.Circuit, names []string, whole bool) Result {
 }
 
 func flatten(c *ir.Circuit) *ir.Circuit {
-	out, wires := &ir.Circuit{Width: c.Width}, make([]int32, c.Width)
-	for q := range wires {
-		wires[q] = int32(q)
-	}
-	appendFlat(out, c, wires)
+	out := &ir.Circuit{Width: c.Width}
+	appendFlat(out, c, ir.Consecutive(0, c.Width))
 	return out
 }
 

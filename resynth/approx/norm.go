@@ -12,8 +12,8 @@ func integer(n *big.Int) omega { return omega{exact.FromBig(n)} }
 
 // divide returns the element nearest to x/y, and what remains.
 func divide(x, y omega) (quotient, remainder omega) {
-	others := y.Conj().Mul(y.Mul(y.Conj()).Bullet())
-	norm := y.Mul(others)[0].Big()
+	others, bottom := y.Inverse()
+	norm := bottom.Big()
 	for i, c := range x.Mul(others) {
 		twice := new(big.Int).Add(c.Shift(1).Big(), norm)
 		quotient[i] = exact.FromBig(twice.Div(twice, new(big.Int).Lsh(norm, 1)))

@@ -77,10 +77,11 @@ func Minimise(w so6.Word, nodes int) Result {
 		// The shortest relation that is not a merge has 8 steps, so it cannot shorten 4.
 		return Result{w, len(w.Steps)}
 	}
-	return shorten(w.Matrix(), w, nodes)
+	return shorten(w, nodes)
 }
 
-func shorten(m *so6.Matrix, w so6.Word, nodes int) Result {
+func shorten(w so6.Word, nodes int) Result {
+	m := w.Matrix()
 	shorter, bound := prove(m, len(w.Steps), nodes/32)
 	if shorter == nil && bound < len(w.Steps) {
 		// A narrow beam often finds an optimum, which saves the search its last and largest round.

@@ -35,9 +35,6 @@ func Unitary(qubits int, ops []ir.Op) *Matrix {
 // Row returns one row, which shares its entries with m.
 func (m *Matrix) Row(i int) []Omega { return m.Entries[i*m.Cols : (i+1)*m.Cols] }
 
-// Clone returns a copy of m.
-func (m *Matrix) Clone() *Matrix { return &Matrix{m.Rows, m.Cols, slices.Clone(m.Entries), m.K} }
-
 // action describes an exact gate other than H on n basis states: where all bits
 // of mask are set, it multiplies by ω^turn; where all of control are, it flips
 // the bit flip.

@@ -113,6 +113,12 @@ func (x Omega) Conj() Omega { return Omega{x[0], x[3].Neg(), x[2].Neg(), x[1].Ne
 // Bullet returns x with √2 replaced by −√2.
 func (x Omega) Bullet() Omega { return Omega{x[0], x[1].Neg(), x[2], x[3].Neg()} }
 
+// Inverse returns 1/x as top/norm. The norm is positive unless x is 0.
+func (x Omega) Inverse() (top Omega, norm Int) {
+	top = x.Conj().Mul(x.Mul(x.Conj()).Bullet())
+	return top, x.Mul(top)[0]
+}
+
 // IsZero reports whether x is 0.
 func (x Omega) IsZero() bool { return x == Omega{} }
 
