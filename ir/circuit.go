@@ -46,6 +46,19 @@ type Gate struct {
 	Bit    int
 	// If, when set, makes the gate conditional.
 	If *Condition
+
+	// The rest is what is known of a gate without a Body. Basis follows from it,
+	// and a checker works that out again for itself.
+
+	// Controls is the number of leading wires that the gate only reads, in the
+	// computational basis: its controls, or the qubits that it measures.
+	Controls int
+	// Generic, if set, is a circuit on the remaining wires. A one-qubit Pauli that
+	// commutes with it for every value of its symbols commutes with the gate.
+	Generic *Circuit
+	// Bodies holds, for each body of a Block, its circuits in order. Their wires
+	// match those of the circuit around them by ID.
+	Bodies [][]*Circuit
 }
 
 // A Condition holds when Size bits from First, the first being the least
