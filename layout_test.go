@@ -9,9 +9,13 @@ import (
 	"testing"
 )
 
+// everyonesLayer imports no other, and every layer may import it.
+const everyonesLayer = "internal/elementary"
+
 // mayImport gives the layers that each layer may import, beside itself.
 // docs/architecture.md explains them.
 var mayImport = map[string][]string{
+	everyonesLayer:    {},
 	"grammar":         {},
 	"ir":              {},
 	"parser":          {"grammar", "ir"},
@@ -50,7 +54,7 @@ func TestImportsRunOneWay(t *testing.T) {
 		from := layerOf(filepath.ToSlash(dir))
 		for _, path := range p.Imports {
 			rest, ours := strings.CutPrefix(path, module)
-			if to := layerOf(filepath.ToSlash(filepath.Join(".", rest))); ours && to != from && !slices.Contains(mayImport[from], to) {
+			if to := layerOf(filepath.ToSlash(filepath.Join(".", rest))); ours && to != from && to != everyonesLayer && !slices.Contains(mayImport[from], to) {
 				t.Errorf("%s imports %s", dir, path)
 			}
 		}
