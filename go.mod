@@ -3,7 +3,6 @@ module github.com/qresynth/qresynth
 go 1.25.0
 
 require (
-	codeberg.org/sbinet/npyio v0.14.0
 	github.com/antlr4-go/antlr/v4 v4.13.1
 	github.com/aymanbagabas/go-udiff v0.4.1
 	github.com/bmatcuk/doublestar/v4 v4.10.7
@@ -15,9 +14,7 @@ require (
 )
 
 require (
-	github.com/nlpodyssey/gopickle v0.3.0 // indirect
 	golang.org/x/exp v0.0.0-20240506185415-9bf2ced13842 // indirect
 	golang.org/x/sys v0.43.0 // indirect
 	golang.org/x/tools v0.44.0 // indirect
-	gonum.org/v1/gonum v0.17.0 // indirect
 )
