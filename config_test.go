@@ -50,3 +50,66 @@ func TestBadSettingsGetALineAndASuggestion(t *testing.T) {
 		}
 	}
 }
+
+func TestEverySpellingOfYAMLGivesTheSameSettings(t *testing.T) {
+	want := DefaultConfig()
+	want.Level = 3
+	want.Weights = Weights{CS: 3, T: 1}
+	want.Dir = "."
+	const settings = "level: 3\nweights: {cs: 3}\n"
+	for name, text := range map[string]string{
+		"version 1.1":            "%YAML 1.1\n---\n" + settings,
+		"version 1.2":            "%YAML 1.2\n---\n" + settings,
+		"a later minor version":  "%YAML 1.10\n---\n" + settings,
+		"comments and tabs":      "# ours\n\n%YAML\t1.2 # why not\n  # more\n--- # go\n" + settings + "... # end\n",
+		"mark and CRLF":          "\ufeff%YAML 1.2\r\n---\r\nlevel: 3\r\nweights: {cs: 3}\r\n...\r\n",
+		"tag directive":          "%TAG !y! tag:yaml.org,2002:\n%YAML 1.2\n--- !y!map\nlevel: !y!int 3\nweights: {cs: 3}",
+		"reserved directive":     "%EDITOR vim\n%YAML 1.2\n---\n" + settings,
+		"leading end marker":     "...\n" + settings,
+		"empty documents":        "---\n...\n%YAML 1.2\n---\n" + settings + "...\n...\n%YAML 1.2\n---\n",
+		"bare second document":   "---\n...\n" + settings,
+		"alias":                  "level: &three 3\nweights: {cs: *three}",
+		"merge key":              "<<: {level: 3}\nweights: {<<: {cs: 3}}",
+		"own keys win":           "<<: {level: 1, weights: {t: 5}}\n" + settings,
+		"the earlier merge wins": "<<: [{level: 3}, {level: 1, <<: {weights: {cs: 3}}}]",
+		"aliased mapping":        "<<: [{level: 3}, {level: &w {cs: 3}}]\nweights: *w",
+		"merge of itself":        "&all\n<<: *all\n" + settings,
+	} {
+		got, err := ParseConfig("c.yaml", []byte(text))
+		if err != nil || !reflect.DeepEqual(got, want) {
+			t.Errorf("%s: got %+v, %v", name, got, err)
+		}
+	}
+}
+
+func TestAPercentSignInAScalarIsNoDirective(t *testing.T) {
+	cfg, err := ParseConfig("c.yaml", []byte("%YAML 1.2\n---\nexclude: [\"a\n%YAML 1.2\"]\n"))
+	if err != nil || !reflect.DeepEqual(cfg.Exclude, []string{"a %YAML 1.2"}) {
+		t.Errorf("got %q, %v", cfg.Exclude, err)
+	}
+}
+
+func TestFaultsAfterDirectivesKeepTheirLines(t *testing.T) {
+	const prologue = "%YAML 1.2\n%EDITOR vim\n---\n"
+	for text, want := range map[string]string{
+		prologue + "levle: 1":                           "c.yaml:4:1: there is no setting 'levle'",
+		prologue + "level: 1\nverify: true\n- a\n\n#\n": "c.yaml:6:1: this is not valid YAML",
+		prologue + "level: 1\nkeep: [a\ncheck: cost\n":  "c.yaml:5:1: this is not valid YAML",
+		prologue + "level: 1\n\tverify: true\n":         "c.yaml:5:1: this is not valid YAML",
+		prologue + "level: 1\neffort: *none\nkeep: []":  "c.yaml:5:1: this is not valid YAML: unknown anchor 'none'",
+		prologue + "max_2q_growth: &x 2.5\nlevel: *x":   "c.yaml:5:8: level: expected a whole number",
+		prologue + "effort: &x 9\nlevel: *x":            "c.yaml:5:8: level: 9 is not between",
+		prologue + "<<:\n  levle: 1":                    "c.yaml:5:3: there is no setting 'levle'",
+		prologue + "<<:\n  level: 1\n  level: 2":        "c.yaml:6:3: 'level' is set twice",
+		prologue + "level: 1\n<<: 3":                    "c.yaml:5:1: '<<' takes a mapping",
+		prologue + "level: 1\n...\nlevel: 2":            "c.yaml:6:1: settings must be in one YAML document",
+		"#\n%YAML 2.0\n---\nlevel: 1":                   "c.yaml:2:1: this is not valid YAML: found incompatible",
+		"%YAML 1.2\n%YAML 1.2\n---\n":                   "c.yaml:2:1: this is not valid YAML: found duplicate",
+		"%level: 3\nverify: true":                       "c.yaml:1:1: this is not valid YAML",
+	} {
+		_, err := ParseConfig("c.yaml", []byte(text))
+		if err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%q: got %v, want %s", text, err, want)
+		}
+	}
+}

@@ -4,19 +4,17 @@ import (
 	"bytes"
 	"cmp"
 	"errors"
-	"io"
 	"maps"
 	"path/filepath"
 	"reflect"
-	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding/charmap"
 	"gopkg.in/yaml.v3"
 
+	"github.com/qresynth/qresynth/internal/yamlfile"
 	"github.com/qresynth/qresynth/ir"
 )
 
@@ -34,18 +32,16 @@ func ParseConfig(path string, data []byte) (Config, error) {
 		src = &ir.Source{Name: path, Text: text}
 	}
 	r := &configReader{src: src, values: map[string]*yaml.Node{}}
-	decoder := yaml.NewDecoder(bytes.NewReader(src.Text))
-	for documents := 0; ; documents++ {
-		var doc yaml.Node
-		if err := decoder.Decode(&doc); errors.Is(err, io.EOF) {
-			break
-		} else if err != nil {
-			return cfg, r.syntaxError(err)
-		}
-		if root := doc.Content[0]; root.Tag != "!!null" && documents > 0 {
-			r.fail(root, "settings must be in one YAML document")
-		} else {
+	documents, fault := yamlfile.Documents(src.Text)
+	if fault != nil {
+		r.fail(&yaml.Node{Line: fault.Line, Column: 1}, "this is not valid YAML: %s", fault.Problem)
+		return cfg, r.errors
+	}
+	for i, root := range documents {
+		if i == 0 {
 			r.fill(reflect.ValueOf(&cfg).Elem(), root, "")
+		} else {
+			r.fail(root, "settings must be in one YAML document")
 		}
 	}
 	if bad := (settingError{}); errors.As(cfg.Validate(), &bad) {
@@ -76,50 +72,62 @@ func (r *configReader) fail(n *yaml.Node, format string, args ...any) {
 	r.errors = append(r.errors, r.src.Errorf(r.src.Offset(n.Line, n.Column), format, args...))
 }
 
-var yamlLine = regexp.MustCompile(`^yaml: (?:line (\d+): )?`)
-
-func (r *configReader) syntaxError(err error) error {
-	line := 1
-	if m := yamlLine.FindStringSubmatch(err.Error()); m != nil && m[1] != "" {
-		line, _ = strconv.Atoi(m[1])
-	}
-	r.fail(&yaml.Node{Line: line, Column: 1}, "this is not valid YAML: %s", yamlLine.ReplaceAllString(err.Error(), ""))
-	return r.errors
-}
-
 var expectations = map[reflect.Kind]string{
 	reflect.Bool: "true or false", reflect.Int: "a whole number", reflect.Float64: "a number", reflect.Pointer: "a number or null",
 	reflect.String: "a word", reflect.Slice: "a list, as in [a, b]", reflect.Struct: "lines of the form 'key: value'",
 }
 
-// fill stores the node under key in v.
+// fill stores the node under key in v. A fault in an aliased value is reported at
+// the alias, since the value may be right where its anchor stands.
 func (r *configReader) fill(v reflect.Value, n *yaml.Node, key string) {
 	r.values[key] = n
-	isMapping := v.Kind() == reflect.Struct && n.Kind == yaml.MappingNode
-	fractional := v.Kind() == reflect.Int && n.Tag == "!!float" && !wholeNumber(n)
-	if n.Tag != "!!null" && !isMapping && (v.Kind() == reflect.Struct || fractional || n.Decode(v.Addr().Interface()) != nil) {
+	value := yamlfile.Resolve(n)
+	switch {
+	case value.Tag == "!!null":
+		// The default stays.
+	case v.Kind() == reflect.Struct && value.Kind == yaml.MappingNode:
+		r.fillFields(v, value, key)
+	case !decodeValue(v, value):
 		r.fail(n, "%s: expected %s", cmp.Or(key, "settings"), expectations[v.Kind()])
 	}
-	if !isMapping {
-		return
-	}
+}
+
+// fillFields stores the entries of the mapping under key in the struct v.
+func (r *configReader) fillFields(v reflect.Value, mapping *yaml.Node, key string) {
 	fields := map[string]reflect.Value{}
 	for i := range v.NumField() {
-		if name, _, _ := strings.Cut(v.Type().Field(i).Tag.Get("yaml"), ","); name != "-" {
+		name, _, _ := strings.Cut(v.Type().Field(i).Tag.Get("yaml"), ",")
+		if name != "-" {
 			fields[name] = v.Field(i)
 		}
 	}
-	for pair := range slices.Chunk(n.Content, 2) {
-		name := pair[0].Value
-		full := strings.TrimPrefix(key+"."+name, ".")
-		if field, ok := fields[name]; !ok {
-			r.fail(pair[0], "there is no setting '%s'%s", full, ir.Hint(name, slices.Collect(maps.Keys(fields))))
-		} else if r.values[full] != nil {
-			r.fail(pair[0], "'%s' is set twice", full)
-		} else {
-			r.fill(field, pair[1], full)
+	entries, fault := yamlfile.Entries(mapping)
+	if fault != nil {
+		r.fail(&yaml.Node{Line: fault.Line, Column: 1}, "%s", fault.Problem)
+	}
+	for _, entry := range entries {
+		full := strings.TrimPrefix(key+"."+entry.Name, ".")
+		field, known := fields[entry.Name]
+		switch {
+		case !known:
+			r.fail(entry.Key, "there is no setting '%s'%s", full, ir.Hint(entry.Name, slices.Collect(maps.Keys(fields))))
+		case r.values[full] != nil:
+			r.fail(entry.Key, "'%s' is set twice", full)
+		default:
+			r.fill(field, entry.Value, full)
 		}
 	}
+}
+
+// decodeValue stores a scalar or list in v, and reports whether it is of v's type.
+func decodeValue(v reflect.Value, n *yaml.Node) bool {
+	if v.Kind() == reflect.Struct {
+		return false
+	}
+	if v.Kind() == reflect.Int && n.Tag == "!!float" && !wholeNumber(n) {
+		return false // the library would drop the fraction
+	}
+	return n.Decode(v.Addr().Interface()) == nil
 }
 
 func wholeNumber(n *yaml.Node) bool {

@@ -15,16 +15,17 @@ const everyonesLayer = "internal/elementary"
 // mayImport gives the layers that each layer may import, beside itself.
 // docs/architecture.md explains them.
 var mayImport = map[string][]string{
-	everyonesLayer:    {},
-	"grammar":         {},
-	"ir":              {},
-	"parser":          {"grammar", "ir"},
-	"resynth":         {"ir"},
-	"passes":          {"ir", "resynth"},
-	"internal/matrix": {"ir", "resynth"},
-	".":               {"ir", "parser", "resynth", "passes", "internal/matrix"},
-	"internal":        {".", "ir"},
-	"cmd":             {".", "ir", "internal"},
+	everyonesLayer:      {},
+	"grammar":           {},
+	"ir":                {},
+	"parser":            {"grammar", "ir"},
+	"resynth":           {"ir"},
+	"passes":            {"ir", "resynth"},
+	"internal/matrix":   {"ir", "resynth"},
+	"internal/yamlfile": {},
+	".":                 {"ir", "parser", "resynth", "passes", "internal/matrix", "internal/yamlfile"},
+	"internal":          {".", "ir"},
+	"cmd":               {".", "ir", "internal"},
 }
 
 func layerOf(dir string) string {
