@@ -52,6 +52,9 @@ func Optimize(ctx context.Context, name string, source []byte, cfg Config) (resu
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
 	result = &Result{Output: source, Report: o.report(), Warnings: append(warnings, o.warnings...)}
+	if o.before.Saturated() || o.after.Saturated() {
+		result.Warnings = append(result.Warnings, saturationWarning(name))
+	}
 	if !result.Report.Changed {
 		return result, nil
 	}
@@ -69,11 +72,19 @@ func Optimize(ctx context.Context, name string, source []byte, cfg Config) (resu
 	return result, nil
 }
 
+// saturationWarning concerns the whole file, so it quotes no line.
+func saturationWarning(name string) *Diagnostic {
+	const message = "counting stops at 2^50, so these counts are lower bounds and a saving may not show in them"
+	return &Diagnostic{File: name, Line: 1, Column: 1, Message: message}
+}
+
 // Stats is what a program holds.
 type Stats struct {
 	Path   string `json:"path"`
 	Qubits int    `json:"qubits"`
 	Counts
+	// Saturated is set if counting stopped at 2^50. The counts are then lower bounds.
+	Saturated bool `json:"saturated,omitempty"`
 }
 
 // Count returns the counts of the program in source.
@@ -83,7 +94,8 @@ func Count(name string, source []byte, cfg Config) (stats Stats, err error) {
 	if err != nil {
 		return stats, err
 	}
-	return Stats{name, prog.Qubits, cfg.counts(prog.Count())}, nil
+	counts := prog.Count()
+	return Stats{Path: name, Qubits: prog.Qubits, Counts: cfg.counts(counts), Saturated: counts.Saturated()}, nil
 }
 
 // A Verdict says whether two programs are the same operation.

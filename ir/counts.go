@@ -16,11 +16,20 @@ type Counts struct {
 // countLimit is where counts saturate. Nested definitions can exceed any integer.
 const countLimit = 1 << 50
 
-// Plus returns c + n·d.
+// Saturated reports whether a count has reached 2^50, where counting stops. Such a
+// count is only a lower bound, and a difference of two says nothing.
+func (c Counts) Saturated() bool {
+	return max(c.T, c.CS, c.CCX, c.TwoQubit, c.Gates, c.Rotations) >= countLimit
+}
+
+// Plus returns c + n·d, or the limit where that is beyond it.
 func (c Counts) Plus(d Counts, n int64) Counts {
 	add := func(a, b int64) int64 {
-		if n > 1 && max(b, -b) > countLimit/n {
+		if n > 1 && b > countLimit/n {
 			return countLimit
+		}
+		if n > 1 && -b > countLimit/n {
+			return -countLimit // a saving is negative where gates were added
 		}
 		return min(a+n*b, countLimit)
 	}

@@ -38,15 +38,40 @@ func (a *app) inputs(args []string) (entries []files.Entry, walked bool, err err
 	if len(args) == 0 || slices.Equal(args, []string{"-"}) {
 		return []files.Entry{{Path: stdinName}}, false, nil
 	}
-	entries, walked = files.Find(args, func(path string) bool {
-		cfg, err := a.configFor(filepath.Dir(path))
-		return err == nil && files.Excluded(path, cfg.Dir, cfg.Exclude)
-	})
+	paths := args
+	if a.forceExclude {
+		paths = slices.DeleteFunc(slices.Clone(args), a.excludedAtAnyLevel)
+	}
+	entries, walked = files.Find(paths, a.excluded)
+	// As with a folder, the arguments no longer say how many files there are.
+	walked = walked || len(paths) < len(args)
 	if a.shard == "" {
 		return entries, walked, nil
 	}
 	entries, err = shard(entries, a.shard)
 	return entries, true, err
+}
+
+// excluded reports whether the settings of the folder that holds path exclude it.
+// Faulty settings exclude nothing, so that reading the file reports the fault.
+func (a *app) excluded(path string) bool {
+	cfg, err := a.configFor(filepath.Dir(path))
+	return err == nil && files.Excluded(path, cfg.Dir, cfg.Exclude)
+}
+
+// excludedAtAnyLevel reports whether a walk would skip path or a folder on the way
+// to it. The nearest settings are not enough: an excluded folder may bring its own.
+func (a *app) excludedAtAnyLevel(path string) bool {
+	absolute, err := filepath.Abs(path)
+	if err != nil {
+		return false
+	}
+	for level := shorten(absolute); level != filepath.Dir(level); level = filepath.Dir(level) {
+		if a.excluded(level) {
+			return true
+		}
+	}
+	return false
 }
 
 // shard deals the files out in turn, and returns one hand.

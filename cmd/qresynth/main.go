@@ -74,13 +74,7 @@ func main() {
 
 func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	a := &app{ctx: ctx, stdin: stdin, stdout: stdout, console: console.New(stderr)}
-	cmd := commands()[0]
-	for _, c := range commands()[1:] {
-		if len(args) > 0 && args[0] == c.name {
-			cmd, args = c, args[1:]
-			break
-		}
-	}
+	cmd := chooseCommand(args)
 	a.flags = cmd.flagSet(&a.options)
 	err := a.flags.Parse(args)
 	switch {
@@ -90,6 +84,8 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 		err = a.print([]byte(cmd.help(a.flags)))
 	case a.version:
 		err = a.print([]byte("qresynth " + version() + "\n"))
+	case cmd.name != "":
+		err = cmd.run(a, a.flags.Args()[1:]) // the first operand is the command's name
 	default:
 		err = cmd.run(a, a.flags.Args())
 	}
@@ -100,6 +96,38 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 		a.fail(err)
 	}
 	return a.exit
+}
+
+// chooseCommand returns the command that the first operand names, wherever the flags stand.
+//
+// A folder may have a command's name, as in "qresynth -w stats". It is taken as a
+// path if it exists and the flags are not that command's.
+func chooseCommand(args []string) command {
+	optimize := commands()[0]
+	for _, c := range commands()[1:] {
+		if len(args) > 0 && args[0] == c.name || c.firstOperand(args) == c.name {
+			return c
+		}
+		if optimize.firstOperand(args) != c.name {
+			continue
+		}
+		_, err := os.Lstat(c.name)
+		if err != nil {
+			return c // which will say what flag it does not take
+		}
+	}
+	return optimize
+}
+
+// firstOperand returns the first argument that is neither a flag of c nor a flag's
+// value. It returns "" if c refuses the flags, or if that argument follows "--".
+func (c command) firstOperand(args []string) string {
+	flags := c.flagSet(new(options))
+	err := flags.Parse(args)
+	if err != nil || flags.ArgsLenAtDash() == 0 {
+		return ""
+	}
+	return flags.Arg(0)
 }
 
 // raise sets the exit code, unless it is already a graver one.

@@ -38,6 +38,7 @@ func (a *app) stats(args []string) error {
 	a.each(entries, func(in input) (func() error, error) {
 		s, err := qresynth.Count(in.path, in.data, in.cfg)
 		return func() error {
+			a.warnIfSaturated(s)
 			all, total = append(all, s), total.Add(s.Counts)
 			return nil
 		}, err
@@ -58,6 +59,20 @@ func (a *app) stats(args []string) error {
 		return err
 	}
 	return a.print(b.Bytes())
+}
+
+// warnIfSaturated says when a file's counts are only lower bounds. A baseline
+// then guards nothing, which even -q must not hide.
+func (a *app) warnIfSaturated(s qresynth.Stats) {
+	const warning = "%s: warning: counting stops at 2^50, so these counts are lower bounds"
+	if !s.Saturated {
+		return
+	}
+	if a.baseline != "" {
+		a.console.Printf(warning+" and the baseline cannot see them rise", ir.Printable(s.Path))
+		return
+	}
+	a.note(warning, ir.Printable(s.Path))
 }
 
 func statsRows(all []qresynth.Stats, total qresynth.Counts) [][]string {
@@ -84,8 +99,12 @@ func (a *app) compareBaseline(all []qresynth.Stats) error {
 		return err
 	}
 	if a.update {
+		err := record.Update(all)
+		if err != nil {
+			return err
+		}
 		a.note("recorded the counts of %d files in %s", len(all), a.baseline)
-		return record.Update(all)
+		return nil
 	}
 	for _, s := range all {
 		if rises, known := record.Rises(s); !known {
