@@ -73,7 +73,7 @@ func TestFloatMatricesInEveryGateSet(t *testing.T) {
 		}
 		want := testkit.RandomState(width, 7)
 		want.Run(&ir.Circuit{Width: width, Ops: ops})
-		if overlap := testkit.Interpret(s.Text, width).Branches[0].State.Dot(want) * phase; cmplx.Abs(overlap-testkit.Cis(s.Radians)) > 1e-9 {
+		if overlap := testkit.Interpret(s.Text, width).State().Dot(want) * phase; cmplx.Abs(overlap-testkit.Cis(s.Radians)) > 1e-9 {
 			t.Fatalf("%s on %d qubits: the overlap is %v, with phase %s", set, width, overlap, s.GlobalPhase)
 		}
 		if set != ToffoliH && width < 4 && !s.Optimal {
@@ -180,11 +180,7 @@ func TestApproximationStaysWithinEpsilon(t *testing.T) {
 		before, after := testkit.Interpret(source, width), testkit.Interpret(string(r.Output), width)
 		distance := before.Distance(after, r.Report.Radians)
 		if strings.Contains(source, "if(") && cfg.Epsilon > 0 { // a phase under a condition may change
-			distance = 0
-			rho := after.Mixed()
-			for key, x := range before.Mixed() {
-				distance = max(distance, cmplx.Abs(x-rho[key])/2)
-			}
+			distance = before.MixedDistance(after) / 2
 		}
 		leftOver := r.Report.After.Rotations > 0 && (!strings.Contains(source, "3.0") || len(r.Warnings) == 0)
 		if distance > r.Report.Error+1e-12 || r.Report.Error > cfg.Epsilon || leftOver || optimize(t, string(r.Output), cfg).Report.Changed {
