@@ -5,10 +5,10 @@ import (
 	"fmt"
 	"math"
 	"math/bits"
-	"math/cmplx"
 	"slices"
 	"strings"
 
+	"github.com/qresynth/qresynth/internal/elementary"
 	"github.com/qresynth/qresynth/internal/matrix"
 	"github.com/qresynth/qresynth/ir"
 	"github.com/qresynth/qresynth/resynth/approx"
@@ -92,9 +92,9 @@ func (s *synthesiser) approximate() error {
 	got := p.FromExact(exact.Unitary(s.qubits, ops))
 	overlap := p.Overlap(u, got)
 	// The second term refines the phase beyond a float64.
-	phase := matrix.Angle(cmplx.Phase(overlap.Value()), 0)
+	phase := matrix.Angle(elementary.Phase(overlap.Value()), 0)
 	for range int(p) / 300 {
-		phase = phase.Add(matrix.Angle(cmplx.Phase(p.Times(overlap, p.Cis(phase.Neg())).Value()), 0))
+		phase = phase.Add(matrix.Angle(elementary.Phase(p.Times(overlap, p.Cis(phase.Neg())).Value()), 0))
 	}
 	s.circuit = &ir.Circuit{Width: s.qubits, Ops: ops, Phase: phase}
 	if s.out = (Synthesis{Text: describeWord(so6.FromOps(ops)), Error: p.Distance(u, got, p.Cis(phase))}); s.out.Error > s.cfg.Epsilon {
@@ -147,15 +147,15 @@ func (s *synthesiser) action() (e dihedral.Element, phase ir.Angle, err error) {
 	images, phases := make([]uint8, len(rows)), make([]int64, len(rows))
 	var first complex128
 	for j := range rows {
-		i := slices.IndexFunc(rows, func(row []complex128) bool { return cmplx.Abs(row[j]) > tolerance })
-		if slices.ContainsFunc(rows[i+1:], func(row []complex128) bool { return cmplx.Abs(row[j]) > tolerance }) {
+		i := slices.IndexFunc(rows, func(row []complex128) bool { return elementary.Abs(row[j]) > tolerance })
+		if slices.ContainsFunc(rows[i+1:], func(row []complex128) bool { return elementary.Abs(row[j]) > tolerance }) {
 			return e, phase, fmt.Errorf("column %d has more than one entry; try --gate-set clifford+t or toffoli+h", j+1)
 		}
 		if j == 0 {
 			first = rows[i][j]
 		}
 		// The coarsest fraction within the tolerance is the one that was meant.
-		turns, found := cmplx.Phase(rows[i][j]/first)/(2*math.Pi), false
+		turns, found := elementary.Phase(elementary.Quotient(rows[i][j], first))/(2*math.Pi), false
 		for den := int64(1); den <= turn && !found; den++ {
 			if k := math.Round(turns * float64(den)); turn%den == 0 && math.Abs(turns-k/float64(den)) <= tolerance {
 				images[reverse(j)], phases[reverse(j)], found = reverse(i), int64(k)*(turn/den), true
@@ -169,7 +169,7 @@ func (s *synthesiser) action() (e dihedral.Element, phase ir.Angle, err error) {
 	if !affine {
 		return e, phase, errors.New("its permutation is not one of X and CX gates; try --gate-set toffoli+h")
 	}
-	return e, matrix.Angle(cmplx.Phase(first), tolerance), nil
+	return e, matrix.Angle(elementary.Phase(first), tolerance), nil
 }
 
 func (s *synthesiser) dihedral() error {

@@ -157,13 +157,3 @@ func Atan2(y, x float64) float64 {
 	}
 	return nearest(argument(fromFloat(y), fromFloat(x)))
 }
-
-// Hypot returns √(x² + y²), without overflow or underflow on the way.
-func Hypot(x, y float64) float64 {
-	if !isOrdinary(x) || !isOrdinary(y) {
-		return math.Hypot(x, y)
-	}
-	sum := newFloat().Mul(fromFloat(x), fromFloat(x))
-	sum.Add(sum, newFloat().Mul(fromFloat(y), fromFloat(y)))
-	return nearest(sum.Sqrt(sum))
-}

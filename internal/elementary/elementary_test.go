@@ -91,7 +91,7 @@ func TestSignsAndSpecialCasesAreThoseOfMath(t *testing.T) {
 		"Exp": {Exp, math.Exp}, "Log": {Log, math.Log}, "Log2": {Log2, math.Log2},
 	}
 	binary := map[string][2]func(float64, float64) float64{
-		"Pow": {Pow, math.Pow}, "Atan2": {Atan2, math.Atan2}, "Hypot": {Hypot, math.Hypot},
+		"Pow": {Pow, math.Pow}, "Atan2": {Atan2, math.Atan2},
 	}
 	for _, x := range arguments {
 		for name, f := range unary {

@@ -7,6 +7,7 @@ import (
 	"math/cmplx"
 	"slices"
 
+	"github.com/qresynth/qresynth/internal/elementary"
 	"github.com/qresynth/qresynth/ir"
 	"github.com/qresynth/qresynth/resynth/exact"
 	"github.com/qresynth/qresynth/resynth/precise"
@@ -55,12 +56,12 @@ func (m *Matrix) Defect() (a, b int, size float64) {
 		for k := range i + 1 {
 			var dot complex128
 			for j := range rows {
-				dot += rows[i][j] * cmplx.Conj(rows[k][j])
+				dot += elementary.Product(rows[i][j], cmplx.Conj(rows[k][j]))
 			}
 			if i == k {
 				dot--
 			}
-			if d := cmplx.Abs(dot); d > size || math.IsNaN(d) {
+			if d := elementary.Abs(dot); d > size || math.IsNaN(d) {
 				a, b, size = k+1, i+1, d
 			}
 		}
@@ -78,10 +79,11 @@ func (m *Matrix) Exact(tolerance float64) (u *exact.Matrix, phase ir.Angle, ok b
 	// The determinant of such a unitary is a power of ω, which leaves few phases to try.
 	phases, n, det := []float64{0}, float64(m.Size()), determinant(rows)
 	for k := range min(m.Size(), 16) {
-		phases = append(phases, (cmplx.Phase(det)-float64(k)*math.Pi/4)/n)
+		turn := float64(float64(k) * math.Pi / 4)
+		phases = append(phases, (elementary.Phase(det)-turn)/n)
 	}
 	for _, phi := range phases {
-		if u = recognise(rows, cmplx.Rect(1, -phi), tolerance); u != nil {
+		if u = recognise(rows, elementary.Cis(-phi), tolerance); u != nil {
 			return u, Angle(phi, tolerance), true
 		}
 	}
@@ -103,14 +105,18 @@ func determinant(m [][]complex128) complex128 {
 	det := complex(1, 0)
 	for c := range rows {
 		for r := c + 1; r < len(rows); r++ {
-			if cmplx.Abs(rows[r][c]) > cmplx.Abs(rows[c][c]) {
+			if elementary.Abs(rows[r][c]) > elementary.Abs(rows[c][c]) {
 				rows[r], rows[c], det = rows[c], rows[r], -det
 			}
-			for j := len(rows) - 1; j >= c && rows[c][c] != 0; j-- {
-				rows[r][j] -= rows[c][j] * (rows[r][c] / rows[c][c])
+			if rows[r][c] == 0 {
+				continue
+			}
+			multiple := elementary.Quotient(rows[r][c], rows[c][c])
+			for j := c; j < len(rows); j++ {
+				rows[r][j] -= elementary.Product(rows[c][j], multiple)
 			}
 		}
-		det *= rows[c][c]
+		det = elementary.Product(det, rows[c][c])
 	}
 	return det
 }
@@ -145,15 +151,24 @@ func (m *Matrix) asWritten() *exact.Matrix {
 	return u
 }
 
+// powerOfRoot2 returns √2^k, for k ≥ 0.
+func powerOfRoot2(k int) float64 {
+	if k%2 == 1 {
+		return math.Ldexp(math.Sqrt2, k/2)
+	}
+	return math.Ldexp(1, k/2)
+}
+
 // recognise looks for a unitary over the ring near factor·rows, by rising exponent.
 func recognise(rows [][]complex128, factor complex128, tolerance float64) *exact.Matrix {
 next:
-	for k := 0; k < 100 && tolerance*math.Pow(math.Sqrt2, float64(k)) < 0.25; k++ {
+	for k := 0; k < 100 && tolerance*powerOfRoot2(k) < 0.25; k++ {
 		u := &exact.Matrix{Rows: len(rows), Cols: len(rows), K: k}
 		for _, row := range rows {
 			for _, z := range row {
-				re, okRe := nearest(real(z*factor), k, tolerance)
-				im, okIm := nearest(imag(z*factor), k, tolerance)
+				turned := elementary.Product(z, factor)
+				re, okRe := nearest(real(turned), k, tolerance)
+				im, okIm := nearest(imag(turned), k, tolerance)
 				if !okRe || !okIm {
 					continue next
 				}
@@ -171,14 +186,14 @@ next:
 // unitary has |a − b√2| ≤ √2^k too, which bounds b. Where such numbers lie too densely
 // to tell apart, it tries only b = 0.
 func nearest(x float64, k int, tolerance float64) (exact.Omega, bool) {
-	scale := math.Pow(math.Sqrt2, float64(k))
+	scale := powerOfRoot2(k)
 	low, high := 0.0, 0.0
 	if tolerance*scale*scale < 0.25 && k <= 40 {
 		low, high = math.Ceil((x-1)*scale/math.Sqrt(8)-0.01), (x+1)*scale/math.Sqrt(8)+0.01
 	}
 	best, bestA, bestB := math.Inf(1), 0.0, 0.0
 	for b := low; b <= high; b++ {
-		rest := x*scale - float64(b*math.Sqrt2)
+		rest := float64(x*scale) - float64(b*math.Sqrt2)
 		if a := math.Round(rest); math.Abs(rest-a) < best {
 			best, bestA, bestB = math.Abs(rest-a), a, b
 		}

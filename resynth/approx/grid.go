@@ -1,7 +1,6 @@
 package approx
 
 import (
-	"math"
 	"math/big"
 
 	"github.com/qresynth/qresynth/resynth/exact"
@@ -99,7 +98,8 @@ func (g *grid) points(k int, yield func(omega) bool) {
 		miss := precise.ToFloat(g.Sub(g.Int(nearest), ideal))
 		for n := range 2*reach + 1 {
 			step := (n + 1) / 2 * (1 - n%2*2)
-			left := room - float64(weight*math.Pow(miss+float64(step), 2))
+			away := miss + float64(step)
+			left := room - float64(weight*(away*away))
 			c := new(big.Int).Add(nearest, big.NewInt(int64(step)))
 			if left >= 0 && !descend(level-1, g.less(offset, g.vectors[level], g.Int(c)), left, u.Add(g.basis[level].Mul(integer(c)))) {
 				return false

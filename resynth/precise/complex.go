@@ -8,6 +8,7 @@ import (
 	"math/big"
 	"sync"
 
+	"github.com/qresynth/qresynth/internal/elementary"
 	"github.com/qresynth/qresynth/ir"
 )
 
@@ -15,7 +16,12 @@ import (
 type Bits uint
 
 // For returns a precision that is ample for work with errors down to epsilon.
-func For(epsilon float64) Bits { return Bits(128 + 64*math.Ceil(-math.Log2(epsilon)*6/64)) }
+func For(epsilon float64) Bits {
+	const wordBits, spareWords, bitsPerDigit = 64, 2, 6
+	digits := -elementary.Log2(epsilon)
+	words := int(math.Ceil(digits * bitsPerDigit / wordBits))
+	return Bits(wordBits * (spareWords + words))
+}
 
 func (p Bits) new() *big.Float { return new(big.Float).SetPrec(uint(p)) }
 

@@ -6,6 +6,7 @@ import (
 	"math/cmplx"
 	"slices"
 
+	"github.com/qresynth/qresynth/internal/elementary"
 	"github.com/qresynth/qresynth/ir"
 	"github.com/qresynth/qresynth/resynth/exact"
 )
@@ -106,29 +107,50 @@ func (p Bits) Overlap(a, b Matrix) Complex {
 }
 
 // Distance returns an upper bound, within 0.1%, on the operator norm of a − factor·b.
+//
+// For any d, ‖d‖² = ‖d†d‖ ≤ tr d†d. Replacing d by d†d over and over brings the
+// bound close, and dividing by the last trace each time keeps the entries in range.
 func (p Bits) Distance(a, b Matrix, factor Complex) float64 {
-	n, scale := len(a), 0.0
+	const (
+		squarings      = 13
+		roundingMargin = 1 + 1e-9
+	)
+	n := len(a)
 	d := make([]complex128, n*n)
+	scale := 0.0
 	for i := range d {
 		d[i] = p.Minus(a[i/n][i%n], p.Times(factor, b[i/n][i%n])).Value()
-		scale = max(scale, cmplx.Abs(d[i]))
+		scale = max(scale, elementary.Abs(d[i]))
 	}
-	// The norm is at most a root of the trace of a high power of d†d.
-	bound := 1.0
-	for power := 1.0; scale > 0 && power <= 1<<12; power *= 2 {
-		bound *= math.Pow(scale, 1/power)
-		square, trace := make([]complex128, n*n), 0.0
-		for i := range square {
+	if scale == 0 {
+		return 0
+	}
+	bound := scale
+	for round := range squarings {
+		d, scale = scaledGram(d, n, scale)
+		root := scale
+		for range round + 1 {
+			root = math.Sqrt(root)
+		}
+		bound *= root
+	}
+	return float64(bound * roundingMargin)
+}
+
+// scaledGram returns e†e and its trace, where e is the n×n matrix d over scale.
+func scaledGram(d []complex128, n int, scale float64) (gram []complex128, trace float64) {
+	entry := func(row, column int) complex128 {
+		z := d[row*n+column]
+		return complex(real(z)/scale, imag(z)/scale)
+	}
+	gram = make([]complex128, n*n)
+	for row := range n {
+		for column := range n {
 			for k := range n {
-				square[i] += cmplx.Conj(d[k*n+i/n]/complex(scale, 0)) * (d[k*n+i%n] / complex(scale, 0))
-			}
-			if i/n == i%n {
-				trace += real(square[i])
+				gram[row*n+column] += elementary.Product(cmplx.Conj(entry(k, row)), entry(k, column))
 			}
 		}
-		if d, scale = square, trace; power == 1<<12 {
-			return bound * math.Pow(trace, 1/(2*power)) * (1 + 1e-9)
-		}
+		trace += real(gram[row*n+row])
 	}
-	return 0
+	return gram, trace
 }
