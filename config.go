@@ -9,6 +9,7 @@ import (
 
 	"github.com/bmatcuk/doublestar/v4"
 
+	"github.com/qresynth/qresynth/internal/elementary"
 	"github.com/qresynth/qresynth/ir"
 	"github.com/qresynth/qresynth/parser"
 	"github.com/qresynth/qresynth/passes"
@@ -172,8 +173,9 @@ func (c *Config) checkEpsilon() error {
 	case between(c.Epsilon, 1e-60, 0.5) != nil:
 		return between(c.Epsilon, 1e-60, 0.5)
 	case c.GateSet == CliffordCS:
+		least := math.Ceil(float64(5*elementary.Log2(1/c.Epsilon)) - 0.67)
 		return fmt.Errorf("approximation works only in clifford+t; for clifford+cs only a bound is known: some unitaries need %.0f CS gates at this error",
-			math.Ceil(5*math.Log2(1/c.Epsilon)-0.67))
+			least)
 	case c.GateSet != CliffordT:
 		return errors.New("approximation works only in clifford+t")
 	case c.Verify:

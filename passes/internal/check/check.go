@@ -6,10 +6,10 @@ package check
 import (
 	"fmt"
 	"math"
-	"math/cmplx"
 	"slices"
 	"sync"
 
+	"github.com/qresynth/qresynth/internal/elementary"
 	"github.com/qresynth/qresynth/ir"
 	"github.com/qresynth/qresynth/passes/internal/wiring"
 	"github.com/qresynth/qresynth/resynth/exact"
@@ -141,7 +141,7 @@ func Near(before, after *ir.Circuit, budget float64) (phase ir.Angle, distance f
 	}
 	p := precise.For(budget)
 	a, b := p.Unitary(before), p.FromExact(exact.Unitary(after.Width, after.Ops))
-	rest := cmplx.Phase(p.Times(p.Overlap(a, b), p.Cis(phase.Neg())).Value())
+	rest := elementary.Phase(p.Times(p.Overlap(a, b), p.Cis(phase.Neg())).Value())
 	phase = phase.Add(ir.Pi(int64(math.Round(rest*8/math.Pi)), 8))
 	distance = p.Distance(a, b, p.Cis(phase))
 	Require(distance <= budget, "an approximation is outside its share of the error")
