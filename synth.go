@@ -43,6 +43,7 @@ type Synthesis struct {
 // Synthesize finds a circuit in cfg.GateSet for the unitary matrix in data: a NumPy
 // .npy file, nested lists, or plain rows. Decimals are recognised within
 // cfg.AngleTolerance, and with cfg.Epsilon set any one- or two-qubit unitary is accepted.
+// It uses at most cfg.Jobs goroutines, and returns the error of ctx soon after that ends.
 func Synthesize(ctx context.Context, name string, data []byte, cfg Config, opts SynthOptions) (out *Synthesis, err error) {
 	defer guard(name, &err)
 	if err := cfg.Validate(); err != nil {
@@ -52,19 +53,24 @@ func Synthesize(ctx context.Context, name string, data []byte, cfg Config, opts 
 	if err != nil {
 		return nil, err
 	}
-	s := &synthesiser{cfg: &cfg, opts: opts, m: m, qubits: bits.Len(uint(m.Size())) - 1}
-	if err := s.run(); err != nil {
+	s := &synthesiser{ctx: ctx, cfg: &cfg, opts: opts, m: m, qubits: bits.Len(uint(m.Size())) - 1}
+	err = s.run()
+	if ctx.Err() != nil {
+		return nil, ctx.Err()
+	}
+	if err != nil {
 		return nil, Diagnostics{{File: name, Line: 1, Column: 1, Message: err.Error()}}
 	}
 	if s.circuit == nil {
 		return &s.out, nil
 	}
-	return s.write(ctx, name)
+	return s.write(name)
 }
 
 // A synthesiser leaves a checked circuit, whose Phase makes it equal to the matrix,
 // or a normal form in out.Text, or both.
 type synthesiser struct {
+	ctx     context.Context
 	cfg     *Config
 	opts    SynthOptions
 	m       *matrix.Matrix
@@ -109,7 +115,7 @@ func (s *synthesiser) run() error {
 }
 
 // write turns the circuit into text.
-func (s *synthesiser) write(ctx context.Context, name string) (*Synthesis, error) {
+func (s *synthesiser) write(name string) (*Synthesis, error) {
 	c, out, version := s.circuit, &s.out, 2
 	header := fmt.Sprintf("OPENQASM 2.0;\ninclude \"qelib1.inc\";\nqreg q[%d];\n", s.qubits)
 	if c.Phase = c.Phase.Wrap(); s.opts.QASM3 {
@@ -128,7 +134,7 @@ func (s *synthesiser) write(ctx context.Context, name string) (*Synthesis, error
 		if err != nil {
 			return nil, err
 		}
-		o := newOptimizer(ctx, &cfg, prog)
+		o := newOptimizer(s.ctx, &cfg, prog)
 		if err := o.converge(); err != nil {
 			return nil, err
 		}
@@ -141,7 +147,7 @@ func (s *synthesiser) write(ctx context.Context, name string) (*Synthesis, error
 	}
 	figure, known := map[string]int64{"t": counts.TCount(), "cs": counts.CS, "cx": counts.TwoQubit}[out.BoundOn]
 	out.Optimal = known && figure == out.LowerBound
-	return out, ctx.Err()
+	return out, nil
 }
 
 // statements spells a circuit on a register q, with the standard library in scope.

@@ -1,10 +1,12 @@
 package qresynth
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
 	"math/bits"
+	"runtime"
 	"slices"
 	"strings"
 
@@ -55,7 +57,11 @@ func (s *synthesiser) clifford() error {
 		s.out = Synthesis{Text: form.String() + describeClifford(form.Clifford), BoundOn: "cs", LowerBound: int64(len(form.Generators))}
 		return s.adopt(clifford.Circuit(form.Word()), u, phase)
 	}
-	least := cliffordt.Synthesise(v, s.cfg.nodes())
+	jobs := cmp.Or(s.cfg.Jobs, runtime.GOMAXPROCS(0))
+	least, err := cliffordt.SynthesiseContext(s.ctx, v, s.cfg.nodes(), jobs)
+	if err != nil {
+		return err
+	}
 	s.out = Synthesis{Text: describeWord(least.Word), BoundOn: "t", LowerBound: int64(least.Bound)}
 	return s.adopt(clifford.Circuit(least.Word), u, phase)
 }
@@ -85,7 +91,10 @@ func describeGates(c *ir.Circuit) string { return strings.ReplaceAll(statements(
 func (s *synthesiser) approximate() error {
 	p := precise.For(s.cfg.Epsilon)
 	u := s.m.Values(p)
-	ops, ok := approx.Unitary(u, s.cfg.Epsilon, math.MaxInt, s.cfg.nodes()/16)
+	ops, ok, err := approx.UnitaryContext(s.ctx, u, s.cfg.Epsilon, math.MaxInt, s.cfg.nodes()/16)
+	if err != nil {
+		return err
+	}
 	if !ok {
 		return errors.New("the matrix is not given precisely enough for this --epsilon")
 	}
@@ -119,17 +128,25 @@ func (s *synthesiser) toffoli() error {
 	if s.qubits > 3 {
 		return errors.New("Toffoli-Hadamard circuits on more than three qubits may need an ancilla; --normal-form gives a word in level operators") //nolint:staticcheck // a name
 	}
-	if s.rough = true; s.qubits == 3 {
-		return s.adopt(toffoli.Circuit(m), u, phase)
+	s.rough = true
+	if s.qubits < 3 {
+		return s.adopt(toffoli.Narrow(m), u, phase)
 	}
-	return s.adopt(toffoli.Narrow(m), u, phase)
+	ops, err := toffoli.CircuitContext(s.ctx, m)
+	if err != nil {
+		return err
+	}
+	return s.adopt(ops, u, phase)
 }
 
 func (s *synthesiser) levelWord(m *toffoli.Matrix, phase ir.Angle) (err error) {
 	var w toffoli.Word
 	if len(m.Rows) == 8 && !s.opts.Local {
-		w = toffoli.Global(m)
-	} else if w, err = toffoli.Local(m); err != nil {
+		w, err = toffoli.GlobalContext(s.ctx, m)
+	} else {
+		w, err = toffoli.LocalContext(s.ctx, m)
+	}
+	if err != nil {
 		return err
 	}
 	if !w.Matrix(len(m.Rows)).Equal(m) {
@@ -190,7 +207,10 @@ func (s *synthesiser) dihedral() error {
 		c, bound = form.Circuit(), form.TwoQubitGates()
 		s.out.Text = fmt.Sprintf("m = %d, %s: ", e.M, form)
 	case e.M == 8:
-		c, bound = dihedral.Search(e, dihedral.AllPairs, math.MaxInt, s.cfg.nodes())
+		c, bound, err = dihedral.SearchContext(s.ctx, e, dihedral.AllPairs, math.MaxInt, s.cfg.nodes())
+		if err != nil {
+			return err
+		}
 	}
 	if c == nil {
 		c, s.rough = dihedral.Plain(e), true

@@ -170,7 +170,9 @@ func (s *state) rotationByRotation(c *ir.Circuit) []ir.Op {
 		angle, q := c.Angle(&op), op.Q[0]
 		gates, ok := s.rotations.Load(angle.String())
 		if !ok {
-			gates, _ = s.rotations.LoadOrStore(angle.String(), clifford.Circuit(approx.Rotation(angle, s.share)))
+			word, err := approx.RotationContext(s.ctx, angle, s.share)
+			stopOn(err)
+			gates, _ = s.rotations.LoadOrStore(angle.String(), clifford.Circuit(word))
 		}
 		into := ir.IntoZ(op.Kind, q)
 		ops = append(ops, into...)
@@ -190,7 +192,9 @@ func solveInexact(w *worker, c *ir.Circuit) *solution {
 	engine, ops, budget := "grid synthesis", s.rotationByRotation(c), float64(n)*s.share
 	if limit := int(ir.Count(ops).T) - 1; n > 1 && limit >= 0 {
 		// The phase that the check picks may be a little worse than the best one.
-		if whole, ok := approx.Unitary(precise.For(budget).Unitary(c), budget*0.98, limit, 0); ok {
+		whole, ok, err := approx.UnitaryContext(s.ctx, precise.For(budget).Unitary(c), budget*0.98, limit, 0)
+		stopOn(err)
+		if ok {
 			engine, ops = "givens rotations", s.withoutCZ(whole)
 		}
 	}

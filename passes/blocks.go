@@ -86,8 +86,13 @@ func (s *state) bestExact(c *ir.Circuit, nodes int) *solution {
 // minimise runs the search for the least T count. Long words are remembered
 // across workers and rounds, as each can take the whole budget.
 func (s *state) minimise(word so6.Word, nodes int) cliffordt.Result {
+	search := func() cliffordt.Result {
+		least, err := cliffordt.MinimiseContext(s.ctx, word, nodes)
+		stopOn(err)
+		return least
+	}
 	if len(word.Steps) < 16 {
-		return cliffordt.Minimise(word, nodes)
+		return search()
 	}
 	key := binary.AppendVarint(slices.Clone(word.Clifford[:]), int64(nodes))
 	for _, step := range word.Steps {
@@ -95,9 +100,17 @@ func (s *state) minimise(word so6.Word, nodes int) cliffordt.Result {
 	}
 	found, ok := s.searches.Load(string(key))
 	if !ok {
-		found, _ = s.searches.LoadOrStore(string(key), cliffordt.Minimise(word, nodes))
+		found, _ = s.searches.LoadOrStore(string(key), search())
 	}
 	return found.(cliffordt.Result)
+}
+
+// stopOn stops the pass, as heed does, if an engine was cancelled. Nothing from
+// an unfinished search reaches a cache that way.
+func stopOn(cancelled error) {
+	if cancelled != nil {
+		panic(cancelled)
+	}
 }
 
 // dihedralProof gives the fewest two-qubit gates of any CNOT-dihedral circuit for e.
@@ -155,7 +168,7 @@ func solveThree(w *worker, c *ir.Circuit) *solution {
 	for _, op := range c.Ops {
 		e.Apply(op)
 	}
-	w.keyByElement(&e, pairs)
+	w.keyByElement('3', &e, pairs)
 	return w.remember(func() *solution {
 		ops, ok := w.s.atlas(pairs).Circuit(e)
 		if !ok {
@@ -170,8 +183,12 @@ func solveThree(w *worker, c *ir.Circuit) *solution {
 }
 
 // keyByElement sets w.key to an element with M = 8, and the pairs that it may use.
-func (w *worker) keyByElement(e *dihedral.Element, pairs dihedral.Pairs) {
-	w.key = binary.LittleEndian.AppendUint16(append(append(w.key[:0], 'd', e.Flips), e.Rows[:]...), uint16(pairs))
+// The tag keeps the solvers apart. Each must append whatever else its result
+// depends on that can change during a run.
+func (w *worker) keyByElement(tag byte, e *dihedral.Element, pairs dihedral.Pairs) {
+	w.key = append(w.key[:0], tag, byte(e.Wires), e.Flips)
+	w.key = append(w.key, e.Rows[:]...)
+	w.key = binary.LittleEndian.AppendUint16(w.key, uint16(pairs))
 	for _, k := range e.Coef[1 : 1<<e.Wires] {
 		w.key = append(w.key, byte(k))
 	}

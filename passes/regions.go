@@ -70,9 +70,11 @@ func (s *state) shorten(w *window, effort int) (out []region) {
 	}
 	found, ok := s.searches.Load(string(key))
 	if !ok {
-		found = todd.Shorten(rotations, effort, func(n int, work func(int)) {
+		var err error
+		found, err = todd.ShortenContext(s.ctx, rotations, effort, func(n int, work func(int)) {
 			s.parallel(0, n, 0, func(_ *worker, i int) { work(i) })
 		})
+		stopOn(err)
 		s.searches.Store(string(key), found)
 	}
 	for _, r := range found.([]todd.Region) {

@@ -1,6 +1,7 @@
 package passes
 
 import (
+	"encoding/binary"
 	"slices"
 
 	"github.com/qresynth/qresynth/ir"
@@ -38,7 +39,9 @@ func solveToffoli(w *worker, c *ir.Circuit) *solution {
 		if err != nil {
 			return nil
 		}
-		return newSolution("toffoli+h", &ir.Circuit{Width: 3, Ops: toffoli.Circuit(m)}, Proof{})
+		ops, err := toffoli.CircuitContext(w.s.ctx, m)
+		stopOn(err)
+		return newSolution("toffoli+h", &ir.Circuit{Width: 3, Ops: ops}, Proof{})
 	})
 }
 
@@ -54,11 +57,15 @@ func solveFour(w *worker, c *ir.Circuit) *solution {
 		return nil
 	}
 	e, _ := dihedral.FromCircuit(c)
-	w.keyByElement(&e, pairs)
-	w.key = append(w.key, byte(min(limit, 255)))
+	// Blocks are many and overlap, so a larger circuit gives each less of the budget.
+	// The share grows as the circuit shrinks, and a search that failed may then succeed.
+	nodes := w.s.Nodes / (4 * len(w.s.c.Ops))
+	w.keyByElement('4', &e, pairs)
+	w.key = binary.AppendVarint(w.key, int64(limit))
+	w.key = binary.AppendVarint(w.key, int64(nodes))
 	return w.remember(func() *solution {
-		// Blocks are many and overlap, so a larger circuit gives each less of the budget.
-		found, bound := dihedral.Search(e, pairs, limit, w.s.Nodes/(4*len(w.s.c.Ops)))
+		found, bound, err := dihedral.SearchContext(w.s.ctx, e, pairs, limit, nodes)
+		stopOn(err)
 		if found == nil {
 			return nil
 		}

@@ -7,6 +7,7 @@
 package approx
 
 import (
+	"context"
 	"math/big"
 
 	"github.com/qresynth/qresynth/ir"
@@ -19,15 +20,24 @@ import (
 
 // Rotation returns a word on wire 0 within epsilon of RZ(angle).
 func Rotation(angle ir.Angle, epsilon float64) so6.Word {
+	w, _ := RotationContext(context.Background(), angle, epsilon)
+	return w
+}
+
+// RotationContext is Rotation, but stops with the error of ctx if that ends first.
+func RotationContext(ctx context.Context, angle ir.Angle, epsilon float64) (so6.Word, error) {
 	p := precise.For(epsilon)
-	return rotation(p, p.Cis(angle.Times(-1, 2)), epsilon*0.998)
+	return rotation(ctx, p, p.Cis(angle.Times(-1, 2)), epsilon*0.998)
 }
 
 // rotation approximates diag(z, z̄). Matrices of determinant 1 have an even T
 // count, so it also tries the rotation that one more T gate completes.
-func rotation(p precise.Bits, z precise.Complex, epsilon float64) (best so6.Word) {
+func rotation(ctx context.Context, p precise.Bits, z precise.Complex, epsilon float64) (best so6.Word, err error) {
 	for odd := range 2 {
-		m := approximate(p, p.Times(z, p.Cis(ir.Pi(int64(odd), 8))), epsilon)
+		m := approximate(ctx, p, p.Times(z, p.Cis(ir.Pi(int64(odd), 8))), epsilon)
+		if m == nil {
+			return so6.Word{}, ctx.Err()
+		}
 		// Conjugating by T keeps the distance, and one of the two has the lower T count.
 		for conjugate := range 2 {
 			e := m.Entries
@@ -45,7 +55,7 @@ func rotation(p precise.Bits, z precise.Complex, epsilon float64) (best so6.Word
 			break
 		}
 	}
-	return best
+	return best, nil
 }
 
 // A real6 is a matrix of SO(6).
@@ -115,8 +125,9 @@ func onAxes(w so6.Word, a, b, helper uint8) so6.Word {
 
 // givens takes v, which moves only the first n axes, near the identity with
 // rotations that are each within delta. Each is applied as approximated, so that
-// later ones make up for part of its error. It gives up past limit steps.
-func givens(p precise.Bits, v real6, n uint8, delta float64, limit int) (so6.Word, bool) {
+// later ones make up for part of its error. It gives up past limit steps,
+// or when ctx ends.
+func givens(ctx context.Context, p precise.Bits, v real6, n uint8, delta float64, limit int) (so6.Word, bool) {
 	b, length := so6.NewBuilder(), 0
 	for column := range n - 1 {
 		for row := column + 1; row < n; row++ {
@@ -130,7 +141,11 @@ func givens(p precise.Bits, v real6, n uint8, delta float64, limit int) (so6.Wor
 					helper--
 				}
 			}
-			w := onAxes(rotation(p, p.HalfPhase(direction), delta), column, row, helper)
+			turn, err := rotation(ctx, p, p.HalfPhase(direction), delta)
+			if err != nil {
+				return so6.Word{}, false
+			}
+			w := onAxes(turn, column, row, helper)
 			if length += len(w.Steps); length > limit {
 				return so6.Word{}, false
 			}
@@ -145,6 +160,12 @@ func givens(p precise.Bits, v real6, n uint8, delta float64, limit int) (so6.Wor
 // phase. It fails if they would need more than limit T gates, or if u is too far
 // from unitary. The exact search that ends it may visit the given number of nodes.
 func Unitary(u precise.Matrix, epsilon float64, limit, nodes int) ([]ir.Op, bool) {
+	ops, ok, _ := UnitaryContext(context.Background(), u, epsilon, limit, nodes)
+	return ops, ok
+}
+
+// UnitaryContext is Unitary, but stops with the error of ctx if that ends first.
+func UnitaryContext(ctx context.Context, u precise.Matrix, epsilon float64, limit, nodes int) (ops []ir.Op, ok bool, err error) {
 	p, width, wide := precise.For(epsilon/64), len(u)/2, u
 	if width == 1 {
 		wide = p.FromExact(exact.Identity(2))
@@ -156,15 +177,19 @@ func Unitary(u precise.Matrix, epsilon float64, limit, nodes int) ([]ir.Op, bool
 	// The errors point in unrelated directions, so far less than a 15th each will
 	// mostly do. The result is measured, and the shares shrink until it passes.
 	for share := float64(width); share < 64; share *= 1.2 {
-		w, ok := givens(p, v, uint8(3*width), epsilon/share, limit)
+		w, ok := givens(ctx, p, v, uint8(3*width), epsilon/share, limit)
 		if !ok {
 			break
 		}
 		got := p.FromExact(exact.Unitary(width, clifford.Circuit(w)))
 		overlap := p.Overlap(u, got)
 		if size := p.Abs(overlap); size.Sign() > 0 && p.Distance(u, got, p.Scale(overlap, p.Quo(p.Float(1), size))) < epsilon*0.998 {
-			return clifford.Circuit(cliffordt.Minimise(w, nodes).Word), true
+			least, err := cliffordt.MinimiseContext(ctx, w, nodes)
+			if err != nil {
+				return nil, false, err
+			}
+			return clifford.Circuit(least.Word), true, nil
 		}
 	}
-	return nil, false
+	return nil, false, ctx.Err()
 }

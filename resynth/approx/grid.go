@@ -1,6 +1,7 @@
 package approx
 
 import (
+	"context"
 	"math/big"
 
 	"github.com/qresynth/qresynth/resynth/exact"
@@ -113,15 +114,18 @@ func (g *grid) points(k int, yield func(omega) bool) {
 }
 
 // approximate returns a matrix of determinant 1 within epsilon of diag(z, z̄), with
-// the least denominator exponent that it can find.
-func approximate(p precise.Bits, z precise.Complex, epsilon float64) (found *exact.Matrix) {
+// the least denominator exponent that it can find, or nil if ctx ends first.
+func approximate(ctx context.Context, p precise.Bits, z precise.Complex, epsilon float64) (found *exact.Matrix) {
 	g := newGrid(p, z, epsilon)
 	least := p.Sub(p.Float(1), p.Mul(p.Mul(p.Float(epsilon), p.Float(epsilon)), p.Float(0.5)))
-	for k := 0; found == nil; k++ {
+	for k := 0; found == nil && ctx.Err() == nil; k++ {
 		g.points(k, func(u omega) bool {
 			xi := exact.Root(0).Scale(2 * k).Sub(u.Mul(u.Conj()))
 			if k > 0 && u.HasRoot2() || !totallyPositive(xi) || p.Times(p.Omega(u, k), z.Conj()).Re.Cmp(least) < 0 {
 				return true
+			}
+			if ctx.Err() != nil {
+				return false
 			}
 			t, ok := solveNorm(xi)
 			if ok {

@@ -2,6 +2,7 @@ package cliffordt
 
 import (
 	"cmp"
+	"context"
 	"math/bits"
 	"slices"
 
@@ -43,13 +44,13 @@ func (l *lattice) score() int {
 }
 
 // descend returns a short word for m from a beam search on β, or false if the
-// beam gets stuck.
-func descend(m *so6.Matrix, width int) (so6.Word, bool) {
+// beam gets stuck or ctx ends.
+func descend(ctx context.Context, m *so6.Matrix, width int) (so6.Word, bool) {
 	inverse := m.Transpose()
 	b := newBasis(inverse)
 	var turns []so6.Plane
 	for left := beta(&b.exponents); left > 0; {
-		for _, p := range lookAhead(b.truncate(), width) {
+		for _, p := range lookAhead(ctx, b.truncate(), width) {
 			b.Turn(p)
 			b.reduce()
 			turns = append(turns, p)
@@ -64,19 +65,19 @@ func descend(m *so6.Matrix, width int) (so6.Word, bool) {
 }
 
 // descendFrom is descend, from the other end of the word if backward is set.
-func descendFrom(backward bool, m *so6.Matrix, width int) (so6.Word, bool) {
+func descendFrom(ctx context.Context, backward bool, m *so6.Matrix, width int) (so6.Word, bool) {
 	if !backward {
-		return descend(m, width)
+		return descend(ctx, m, width)
 	}
-	w, ok := descend(m.Transpose(), width)
+	w, ok := descend(ctx, m.Transpose(), width)
 	if ok {
 		w = w.Inverse()
 	}
 	return w, ok
 }
 
-// lookAhead returns the turns to commit to.
-func lookAhead(start lattice, width int) []so6.Plane {
+// lookAhead returns the turns to commit to, or none once ctx has ended.
+func lookAhead(ctx context.Context, start lattice, width int) []so6.Plane {
 	// A layer's states lie where they were made, among the candidates that lost.
 	states, spare := []state{{start, origin}}, []state(nil)
 	layer := []candidate{{}}
@@ -85,6 +86,9 @@ func lookAhead(start lattice, width int) []so6.Plane {
 	seen.put(origin.key(), 1)
 	done := func(c candidate) bool { return beta(&states[c.index].exponents) == 0 }
 	for len(history) < horizon && !slices.ContainsFunc(layer, done) {
+		if ctx.Err() != nil {
+			return nil
+		}
 		var next []candidate
 		spare = spare[:0]
 		for loss := 0; loss < 2 || loss == 2 && len(next) < width; loss++ {

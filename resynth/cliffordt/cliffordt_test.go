@@ -71,7 +71,7 @@ func TestSearchAgreesWithBreadthFirstSearch(t *testing.T) {
 				seen[coset(&m)] = true
 				next = append(next, append(slices.Clone(steps), so6.T(p)))
 				// Claim that only a longer word is known, so that the search has to find one.
-				if w, bound := prove(&m, count+5, 1<<20); w == nil || len(w.Steps) != count+1 || bound != count+1 {
+				if w, bound := prove(t.Context(), &m, count+5, 1<<20); w == nil || len(w.Steps) != count+1 || bound != count+1 {
 					t.Fatalf("%v then %v: got %v with bound %d, want %d steps", steps, p, w, bound, count+1)
 				}
 			}
@@ -222,7 +222,7 @@ func TestUnmergeableWordsOfFourStepsAreOptimal(t *testing.T) {
 			b.Turn([]so6.Plane{so6.Planes[i/2], so6.Planes[i/2].Reverse()}[i%2])
 		}
 		w := b.Word()
-		if shorter, bound := prove(w.Matrix(), len(w.Steps), 1<<20); shorter != nil || bound != len(w.Steps) {
+		if shorter, bound := prove(t.Context(), w.Matrix(), len(w.Steps), 1<<20); shorter != nil || bound != len(w.Steps) {
 			t.Fatalf("%v can be shortened to %v", w, shorter)
 		}
 	}

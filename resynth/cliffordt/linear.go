@@ -1,6 +1,7 @@
 package cliffordt
 
 import (
+	"context"
 	"math/bits"
 	"slices"
 
@@ -124,9 +125,17 @@ func (r *residues) transition() []move {
 // denominator exponent, in a linear number of operations. It is Algorithm 1 of
 // the paper, with each move from case to case found by a search of constant size.
 func Linear(m *so6.Matrix) so6.Word {
+	w, _ := linear(context.Background(), m)
+	return w
+}
+
+func linear(ctx context.Context, m *so6.Matrix) (so6.Word, error) {
 	rest := *m
 	var first, last []so6.Plane // turned off the columns, and off the rows
 	for k := rest.Exponent(); k > 0; k = rest.Exponent() {
+		if ctx.Err() != nil {
+			return so6.Word{}, ctx.Err()
+		}
 		var r residues
 		for i := range rest {
 			for j, x := range rest[i] {
@@ -153,5 +162,5 @@ func Linear(m *so6.Matrix) so6.Word {
 	for _, p := range slices.Backward(last) {
 		b.Turn(p.Reverse())
 	}
-	return b.Word()
+	return b.Word(), nil
 }

@@ -1,6 +1,7 @@
 package cliffordt
 
 import (
+	"context"
 	"math/bits"
 	"slices"
 
@@ -16,10 +17,24 @@ type state struct {
 // A search looks for turns that take a matrix to a Clifford, depth first, and
 // never enters a state whose β exceeds the turns left.
 type search struct {
+	ctx    context.Context
 	stack  []state
 	failed table // for each state, 1 more than the most slack that was not enough
 	nodes  int   // what is left of the budget
 	path   []so6.Plane
+}
+
+// nodesPerPoll is how many nodes a search visits between looks at its context.
+const nodesPerPoll = 1 << 10
+
+// spendNode takes a node from the budget, and reports whether there was one. The
+// end of the context empties the budget, so that no bound is taken as refuted.
+func (s *search) spendNode() bool {
+	s.nodes--
+	if s.nodes%nodesPerPoll == 0 && s.ctx.Err() != nil {
+		s.nodes = -1
+	}
+	return s.nodes >= 0
 }
 
 // commuting holds, for each plane, the planes that share no axis with it.
@@ -58,7 +73,7 @@ func (s *search) within(depth, beta, slack int, refuted uint16) bool {
 			if int(s.failed.get(k)) > slack-loss {
 				continue
 			}
-			if s.nodes--; s.nodes < 0 {
+			if !s.spendNode() {
 				return false
 			}
 			next.turn(&here.lattice, p)
@@ -85,15 +100,15 @@ func (s *search) within(depth, beta, slack int, refuted uint16) bool {
 // Either end of a word can be far the cheaper to start from, so the two take
 // turns, with growing shares of the budget. The end that refuted the last bound
 // gets the larger share.
-func prove(m *so6.Matrix, known, nodes int) (shorter *so6.Word, bound int) {
+func prove(ctx context.Context, m *so6.Matrix, known, nodes int) (shorter *so6.Word, bound int) {
 	ends := [2]*so6.Matrix{m.Transpose(), m}
 	start := newBasis(ends[0])
 	least := beta(&start.exponents)
 	bound = least + (known-least)%2
 	reach := exactExponent - int(slices.Max(start.exponents[:]))
-	var searches [2]search
+	searches := [2]search{{ctx: ctx}, {ctx: ctx}}
 	favourite := 0
-	for end, share := 0, 256; bound < known && bound-least <= reach && nodes > 0; {
+	for end, share := 0, 256; bound < known && bound-least <= reach && nodes > 0 && ctx.Err() == nil; {
 		s := &searches[end]
 		if s.stack == nil {
 			if s.stack = make([]state, least+min(reach, known-least)+2); end == 1 {

@@ -1,6 +1,7 @@
 package dihedral
 
 import (
+	"context"
 	"math/bits"
 	"slices"
 	"sync"
@@ -86,10 +87,17 @@ func newBall(centre coset, steps []step) *ball {
 	return &ball{found: map[coset]step{centre: {}}, rim: []coset{centre}, steps: steps}
 }
 
-// grow adds a layer, or stops at the first new coset that is a goal.
-func (b *ball) grow(move func(step, coset) coset, goal map[coset]step) (coset, bool) {
+// cosetsPerPoll is how many cosets a ball expands between looks at its context.
+const cosetsPerPoll = 64
+
+// grow adds a layer, or stops at the first new coset that is a goal. If ctx
+// ends first, the layer is left unfinished and the ball must not grow again.
+func (b *ball) grow(ctx context.Context, move func(step, coset) coset, goal map[coset]step) (coset, bool) {
 	var rim []coset
-	for _, c := range b.rim {
+	for i, c := range b.rim {
+		if i%cosetsPerPoll == 0 && ctx.Err() != nil {
+			return 0, false
+		}
 		for _, s := range b.steps {
 			next := move(s, c)
 			if _, seen := b.found[next]; seen {
@@ -131,7 +139,8 @@ func innerBall(wires int, pairs Pairs) *ball {
 		identity := Identity(wires, 8)
 		b := newBall(cosetOf(&identity), steps)
 		for range innerRadius {
-			b.grow(step.do, nil)
+			// Later searches share the ball, so no caller may cut it short.
+			b.grow(context.Background(), step.do, nil)
 		}
 		return b
 	}))
@@ -143,15 +152,24 @@ func innerBall(wires int, pairs Pairs) *ball {
 // fewer CX gates. If not, every one has at least bound; it gives up when bound
 // reaches limit, or before visiting more than the given nodes.
 func Search(e Element, pairs Pairs, limit, nodes int) (c *ir.Circuit, bound int) {
+	c, bound, _ = SearchContext(context.Background(), e, pairs, limit, nodes)
+	return c, bound
+}
+
+// SearchContext is Search, but stops with the error of ctx if that ends first.
+func SearchContext(ctx context.Context, e Element, pairs Pairs, limit, nodes int) (c *ir.Circuit, bound int, err error) {
 	inner := innerBall(e.Wires, pairs)
 	middle := cosetOf(&e)
 	outer := newBall(middle, inner.steps)
 	for _, met := inner.found[middle]; !met; {
 		bound = innerRadius + outer.radius + 1
 		if nodes -= len(outer.rim) * len(outer.steps); nodes < 0 || bound >= limit || len(outer.rim) == 0 {
-			return nil, bound
+			return nil, bound, nil
 		}
-		middle, met = outer.grow(step.undo, inner.found)
+		middle, met = outer.grow(ctx, step.undo, inner.found)
+		if ctx.Err() != nil {
+			return nil, 0, ctx.Err()
+		}
 	}
 	steps := inner.trail(middle, step.undo)
 	slices.Reverse(steps)
@@ -166,7 +184,7 @@ func Search(e Element, pairs Pairs, limit, nodes int) (c *ir.Circuit, bound int)
 		made.Coef[1<<q] = mod(made.Coef[1<<q]+e.phaseAt(1<<q)-made.phaseAt(1<<q), 8)
 	}
 	made.Flips = e.Flips
-	return made.along(path), len(path)
+	return made.along(path), len(path), nil
 }
 
 // phaseAt returns the phase polynomial at a basis state.

@@ -1,6 +1,7 @@
 package todd
 
 import (
+	"context"
 	"math/bits"
 	"math/rand/v2"
 	"slices"
@@ -321,7 +322,14 @@ func reduce(columns []uint64, d, patience int, rng *rand.Rand, steps *budget) []
 }
 
 // A budget counts work in thousandths of a step, which is about a microsecond.
-type budget struct{ spent, limit int }
+type budget struct {
+	spent, limit int
+	// ctx, if set, leaves nothing of the budget when it ends.
+	ctx context.Context
+}
 
 func (b *budget) spend(n int) { b.spent += n }
-func (b *budget) left() bool  { return b.spent < b.limit }
+
+func (b *budget) left() bool {
+	return b.spent < b.limit && (b.ctx == nil || b.ctx.Err() == nil)
+}

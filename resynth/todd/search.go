@@ -9,6 +9,7 @@ package todd
 
 import (
 	"cmp"
+	"context"
 	"math/rand/v2"
 	"slices"
 
@@ -27,6 +28,12 @@ const (
 // rotations, in order. It stops when the given number of steps has brought nothing.
 // parallel must call work for each number below n.
 func Shorten(rotations []pauli.Rotation, effort int, parallel func(n int, work func(int))) []Region {
+	regions, _ := ShortenContext(context.Background(), rotations, effort, parallel)
+	return regions
+}
+
+// ShortenContext is Shorten, but stops with the error of ctx if that ends first.
+func ShortenContext(ctx context.Context, rotations []pauli.Rotation, effort int, parallel func(n int, work func(int))) ([]Region, error) {
 	start := &word{nextID: len(rotations)}
 	for i, r := range rotations {
 		start.items = append(start.items, item{r, i})
@@ -40,16 +47,20 @@ func Shorten(rotations []pauli.Rotation, effort int, parallel func(n int, work f
 		var spent [trials]budget
 		parallel(trials, func(i int) {
 			// Half of the trials go on from the best word, and half start afresh.
-			words[i], spent[i].limit = []*word{start, best}[i%2].clone(), patience/2
+			words[i] = []*word{start, best}[i%2].clone()
+			spent[i] = budget{limit: patience / 2, ctx: ctx}
 			words[i].improve(rand.New(rand.NewPCG(uint64(generation), uint64(i))), &spent[i])
 		})
+		if ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
 		for i, w := range words {
 			if idle, total = idle+spent[i].spent+1000, total+spent[i].spent; len(w.items) < len(best.items) {
 				best, idle = w, 0
 			}
 		}
 	}
-	return best.regions(start.items)
+	return best.regions(start.items), nil
 }
 
 // improve reduces random commuting sets until many in a row bring nothing.

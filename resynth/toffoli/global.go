@@ -1,6 +1,7 @@
 package toffoli
 
 import (
+	"context"
 	"fmt"
 	"slices"
 
@@ -89,9 +90,12 @@ func (m *Matrix) mixRows(p *pairing) {
 
 // descend mixes the rows and the columns of an 8×8 matrix, at most 3 times for each
 // unit of its exponent, until it is a signed permutation.
-func descend(m *Matrix) (rows, columns []*pairing, rest *Matrix) {
+func descend(ctx context.Context, m *Matrix) (rows, columns []*pairing, rest *Matrix, err error) {
 	all := layers().pairings
 	for m = m.transpose().transpose(); m.K > 0; {
+		if ctx.Err() != nil {
+			return nil, nil, nil, ctx.Err()
+		}
 		r := m.residues()
 		t := r.transpose()
 		row, column := r.paired(), t.paired()
@@ -113,26 +117,44 @@ func descend(m *Matrix) (rows, columns []*pairing, rest *Matrix) {
 			m, columns = m.transpose(), append(columns, &all[column])
 		}
 	}
-	return rows, columns, m
+	return rows, columns, m, nil
 }
 
 // Circuit returns X, CX, CCX and H gates on three wires for an 8×8 matrix, up to
 // an overall sign. Their number is linear in the matrix's exponent.
 func Circuit(m *Matrix) []ir.Op {
-	rows, columns, rest := descend(m)
+	ops, _ := CircuitContext(context.Background(), m)
+	return ops
+}
+
+// CircuitContext is Circuit, but stops with the error of ctx if that ends first.
+func CircuitContext(ctx context.Context, m *Matrix) ([]ir.Op, error) {
+	rows, columns, rest, err := descend(ctx, m)
+	if err != nil {
+		return nil, err
+	}
 	gates := func(steps []*pairing) (ops []ir.Op) {
 		for _, p := range steps {
 			ops = append(append(ops, layers().circuit(p.layer)...), ir.Gate1(ir.H, p.wire))
 		}
 		return ops
 	}
-	return ir.AppendInverse(append(gates(columns), signedCircuit(rest)...), gates(rows))
+	return ir.AppendInverse(append(gates(columns), signedCircuit(rest)...), gates(rows)), nil
 }
 
 // Global returns a word for an 8×8 matrix, of length linear in its exponent. If the
 // matrix is dyadic the word is in (−1), X and K, and otherwise in (−1), X and I⊗H.
 func Global(m *Matrix) (w Word) {
-	rows, columns, rest := descend(m)
+	w, _ = GlobalContext(context.Background(), m)
+	return w
+}
+
+// GlobalContext is Global, but stops with the error of ctx if that ends first.
+func GlobalContext(ctx context.Context, m *Matrix) (w Word, err error) {
+	rows, columns, rest, err := descend(ctx, m)
+	if err != nil {
+		return nil, err
+	}
 	// Each mixing is I⊗H between two permutations.
 	mixing := func(p *pairing) Word {
 		step := identity(8)
@@ -153,21 +175,27 @@ func Global(m *Matrix) (w Word) {
 		return append(before, after...) // the inverse of step
 	}
 	for _, p := range rows {
+		if ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
 		w = append(w, mixing(p)...)
 	}
 	middle, _ := Local(rest)
 	w = append(w, middle...)
 	for _, p := range slices.Backward(columns) {
+		if ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
 		part := mixing(p)
 		slices.Reverse(part)
 		w = append(w, part...)
 	}
-	return condense(w, m.K%2 == 0)
+	return condense(ctx, w, m.K%2 == 0)
 }
 
 // condense rewrites each stretch of a word by the local algorithm, on which it
 // takes constant time. A stretch ends before an I⊗H; if dyadic, it holds two of them.
-func condense(w Word, dyadic bool) (out Word) {
+func condense(ctx context.Context, w Word, dyadic bool) (out Word, err error) {
 	start, open := 0, false
 	flush := func(end int) {
 		part, _ := Local(w[start:end].Matrix(8))
@@ -176,6 +204,8 @@ func condense(w Word, dyadic bool) (out Word) {
 	for i, g := range w {
 		switch {
 		case g.Name != 'H':
+		case ctx.Err() != nil:
+			return nil, ctx.Err()
 		case !dyadic:
 			flush(i)
 			out, start = append(out, g), i+1
@@ -186,7 +216,7 @@ func condense(w Word, dyadic bool) (out Word) {
 		}
 	}
 	flush(len(w))
-	return out
+	return out, nil
 }
 
 // Narrow returns X, CX and H gates for a 2×2 or 4×4 matrix.

@@ -1,6 +1,7 @@
 package toffoli
 
 import (
+	"context"
 	"errors"
 	"math/bits"
 )
@@ -15,6 +16,11 @@ const maxWork = 1 << 31
 // front if its K is odd. It clears one column at a time, which can raise the
 // exponent of the others, so the length is O(2ⁿ·k).
 func Local(m *Matrix) (Word, error) {
+	return LocalContext(context.Background(), m)
+}
+
+// LocalContext is Local, but stops with the error of ctx if that ends first.
+func LocalContext(ctx context.Context, m *Matrix) (Word, error) {
 	m = m.transpose().transpose()
 	n, work := len(m.Rows), 0
 	var w Word
@@ -28,6 +34,9 @@ func Local(m *Matrix) (Word, error) {
 	}
 	for j := n - 1; j >= 0; j-- {
 		for {
+			if ctx.Err() != nil {
+				return nil, ctx.Err()
+			}
 			// The entries with the fewest factors of 2 come in fours, unless one is ±1.
 			var odd []int
 			twos := m.K/2 + 1
