@@ -77,11 +77,13 @@ type Block struct {
 	Before Counts `json:"before"`
 	After  Counts `json:"after"`
 	// LowerBound is a bound on BoundOn ("t", "cs" or "cx") for one copy of the
-	// block, and Optimal says that the block meets it. Rewrites that are not
-	// resynthesis have no bound: BoundOn is empty.
+	// block, and Optimal says that the block meets it. Both hold only among the
+	// circuits that Scope describes. Rewrites that are not resynthesis have no
+	// bound: BoundOn and Scope are empty.
 	BoundOn    string `json:"bound_on"`
 	LowerBound int64  `json:"lower_bound"`
 	Optimal    bool   `json:"optimal"`
+	Scope      string `json:"scope"`
 	// Old and New are the gates, under WithGates.
 	Old string `json:"old,omitempty"`
 	New string `json:"new,omitempty"`
@@ -92,7 +94,7 @@ func (o *optimizer) block(c *ir.Circuit, e *passes.Entry, times int64) Block {
 	b := Block{
 		Pass: e.Pass, Engine: e.Engine, Changed: e.Changed, Qubits: make([]string, len(e.Wires)),
 		Before: o.cfg.counts(ir.Counts{}.Plus(e.Before, times)), After: o.cfg.counts(ir.Counts{}.Plus(e.After, times)),
-		BoundOn: e.Metric, LowerBound: e.Bound, Optimal: e.Proven(), Old: e.Old, New: e.New,
+		BoundOn: e.Metric, LowerBound: e.Bound, Optimal: e.Proven(), Scope: e.Scope, Old: e.Old, New: e.New,
 	}
 	if c.Definition != "" {
 		b.Gate, b.Calls = c.Definition, times

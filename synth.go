@@ -9,6 +9,7 @@ import (
 
 	"github.com/qresynth/qresynth/internal/matrix"
 	"github.com/qresynth/qresynth/ir"
+	"github.com/qresynth/qresynth/passes"
 )
 
 // SynthOptions adjusts Synthesize.
@@ -29,10 +30,11 @@ type Synthesis struct {
 	Text string `json:"text"`
 	// Counts are those of the circuit. A Toffoli-Hadamard word has only Gates, its length.
 	Counts Counts `json:"counts"`
-	// BoundOn, LowerBound and Optimal are as in Block.
+	// BoundOn, LowerBound, Optimal and Scope are as in Block.
 	BoundOn    string `json:"bound_on"`
 	LowerBound int64  `json:"lower_bound"`
 	Optimal    bool   `json:"optimal"`
+	Scope      string `json:"scope"`
 	// GlobalPhase is an expression for φ in matrix = e^(iφ)·circuit, and Radians its value.
 	GlobalPhase string  `json:"global_phase"`
 	Radians     float64 `json:"global_phase_radians"`
@@ -77,6 +79,7 @@ type synthesiser struct {
 	qubits  int
 	circuit *ir.Circuit
 	out     Synthesis
+	proof   passes.Proof
 	rough   bool // the passes may well improve the circuit
 }
 
@@ -110,7 +113,7 @@ func (s *synthesiser) run() error {
 	if s.rough = true; s.opts.NormalForm || (s.dihedral() != nil || s.circuit.Count(s.circuit.Ops).Rotations > 0) && s.toffoli() != nil {
 		return errors.New("beyond two qubits, only CNOT-dihedral matrices (up to four) and Toffoli-Hadamard ones (three) can be synthesised")
 	}
-	s.out.BoundOn = ""
+	s.proof = passes.Proof{} // it is about the other gate set
 	return nil
 }
 
@@ -145,8 +148,11 @@ func (s *synthesiser) write(name string) (*Synthesis, error) {
 	} else {
 		out.Text = strings.TrimSpace(out.Text) + "\n"
 	}
-	figure, known := map[string]int64{"t": counts.TCount(), "cs": counts.CS, "cx": counts.TwoQubit}[out.BoundOn]
-	out.Optimal = known && figure == out.LowerBound
+	// The passes may use CZ gates, and so get below a bound on circuits without them.
+	if !s.rough || counts.TwoQubit >= s.proof.Bound {
+		out.BoundOn, out.LowerBound, out.Scope = s.proof.Metric, s.proof.Bound, s.proof.Scope
+		out.Optimal = s.proof.MetBy(counts)
+	}
 	return out, nil
 }
 

@@ -13,6 +13,7 @@ import (
 	"github.com/qresynth/qresynth/internal/elementary"
 	"github.com/qresynth/qresynth/internal/matrix"
 	"github.com/qresynth/qresynth/ir"
+	"github.com/qresynth/qresynth/passes"
 	"github.com/qresynth/qresynth/resynth/approx"
 	"github.com/qresynth/qresynth/resynth/clifford"
 	"github.com/qresynth/qresynth/resynth/cliffordcs"
@@ -54,7 +55,8 @@ func (s *synthesiser) clifford() error {
 		if err != nil {
 			return fmt.Errorf("the matrix is not a Clifford+CS circuit: %w; --gate-set clifford+t takes it", err)
 		}
-		s.out = Synthesis{Text: form.String() + describeClifford(form.Clifford), BoundOn: "cs", LowerBound: int64(len(form.Generators))}
+		s.out = Synthesis{Text: form.String() + describeClifford(form.Clifford)}
+		s.proof = passes.CliffordCSCircuits.Proof(len(form.Generators))
 		return s.adopt(clifford.Circuit(form.Word()), u, phase)
 	}
 	jobs := cmp.Or(s.cfg.Jobs, runtime.GOMAXPROCS(0))
@@ -62,7 +64,8 @@ func (s *synthesiser) clifford() error {
 	if err != nil {
 		return err
 	}
-	s.out = Synthesis{Text: describeWord(least.Word), BoundOn: "t", LowerBound: int64(least.Bound)}
+	s.out = Synthesis{Text: describeWord(least.Word)}
+	s.proof = passes.CliffordTCircuits.Proof(least.Bound)
 	return s.adopt(clifford.Circuit(least.Word), u, phase)
 }
 
@@ -198,28 +201,29 @@ func (s *synthesiser) dihedral() error {
 		return fmt.Errorf("the matrix is not CNOT-dihedral: %w", err)
 	}
 	var c *ir.Circuit
-	bound := 0
 	switch {
 	case e.Wires == 1:
 		c = dihedral.Plain(e)
+		s.proof = passes.DihedralCircuits.Proof(0)
 	case e.Wires == 2:
 		form := dihedral.Canonical(e)
-		c, bound = form.Circuit(), form.TwoQubitGates()
+		c = form.Circuit()
+		s.proof = passes.DihedralCircuits.Proof(form.TwoQubitGates())
 		s.out.Text = fmt.Sprintf("m = %d, %s: ", e.M, form)
 	case e.M == 8:
+		var bound int
 		c, bound, err = dihedral.SearchContext(s.ctx, e, dihedral.AllPairs, math.MaxInt, s.cfg.nodes())
 		if err != nil {
 			return err
 		}
+		s.proof = passes.ParityCircuits.Proof(bound)
 	}
 	if c == nil {
 		c, s.rough = dihedral.Plain(e), true
 	}
 	// These circuits give |0…0⟩ no phase, as the element does.
-	c.Phase, s.circuit, s.out.BoundOn, s.out.LowerBound = phase, c, "cx", int64(bound)
-	if s.rough && s.cfg.GateSet == CNOTDihedral && c.Width > 2 {
-		s.out.BoundOn = map[bool]string{true: "cx"}[bound > 0]
-	}
+	c.Phase = phase
+	s.circuit = c
 	const p precise.Bits = 128
 	if p.Distance(s.m.Values(p), p.Unitary(c), p.Cis(phase)) > 64*max(1e-14, s.cfg.AngleTolerance) {
 		return errWrong

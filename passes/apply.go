@@ -38,7 +38,7 @@ func (a *applier) apply(r *rewrite) {
 	now := a.insert(c, r.anchor, r.circuit, r.circuit.Ops, wires)
 	if s.Record {
 		entry := s.entry(c, r.engine, r.ops(c), now)
-		entry.Proof, entry.anchor = r.Proof, c.Ops[r.anchor].Stmt
+		entry.Proof, entry.anchor = r.placed(c, wires), c.Ops[r.anchor].Stmt
 		s.Entries = append(s.Entries, entry)
 	}
 	for _, i := range r.members {

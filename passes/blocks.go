@@ -46,11 +46,12 @@ func (s *state) bestExact(c *ir.Circuit, nodes int) *solution {
 	switch {
 	case len(word.Steps) == 0:
 		offer("clifford", clifford.Circuit(word))
-		proof = Proof{"t", 0}
+		proof = CliffordTCircuits.Proof(0)
 	case s.Model.Set == ir.CliffordCS && c.Width == 2:
 		if form, err := cliffordcs.Synthesise(word.Matrix()); err == nil {
 			offer("clifford+cs", clifford.Circuit(form.Word()))
-			proof, inGroup = Proof{"cs", int64(len(form.Generators))}, best != nil && s.Model.WeightCS <= s.Model.WeightT
+			proof = CliffordCSCircuits.Proof(len(form.Generators))
+			inGroup = best != nil && s.Model.WeightCS <= s.Model.WeightT
 		}
 		offer("clifford+cs", clifford.Circuit(word.GroupCS()))
 	}
@@ -61,7 +62,7 @@ func (s *state) bestExact(c *ir.Circuit, nodes int) *solution {
 			offer("clifford+t", clifford.Circuit(least.Word.GroupCS()))
 		}
 		if proof.Metric == "" {
-			proof = Proof{"t", int64(least.Bound)}
+			proof = CliffordTCircuits.Proof(least.Bound)
 		}
 	}
 	if e, ok := dihedral.FromCircuit(c); ok {
@@ -116,9 +117,9 @@ func stopOn(cancelled error) {
 // dihedralProof gives the fewest two-qubit gates of any CNOT-dihedral circuit for e.
 func dihedralProof(e dihedral.Element) Proof {
 	if e.Wires == 1 {
-		return Proof{"cx", 0}
+		return DihedralCircuits.Proof(0)
 	}
-	return Proof{"cx", int64(dihedral.Canonical(e).TwoQubitGates())}
+	return DihedralCircuits.Proof(dihedral.Canonical(e).TwoQubitGates())
 }
 
 // dihedralBlocks resynthesises blocks without Hadamard gates: on one or two wires
@@ -175,8 +176,9 @@ func solveThree(w *worker, c *ir.Circuit) *solution {
 			return nil
 		}
 		found := newSolution("cnot-dihedral", &ir.Circuit{Width: 3, Ops: ops}, Proof{})
+		// The atlas tries every circuit without CZ and CS gates, but only some with them.
 		if !found.kinds.Has(ir.CZ) && !found.kinds.Has(ir.CS) {
-			found.Proof = Proof{"cx", found.counts.TwoQubit}
+			found.Proof = ParityCircuits.Proof(int(found.counts.TwoQubit)).onPairs(pairs)
 		}
 		return found
 	})

@@ -20,25 +20,8 @@ type Entry struct {
 	anchor int32 // the statement where the new gates stand
 }
 
-// A Proof is what an engine knows of the best possible block.
-type Proof struct {
-	// Metric is "t", "cs" or "cx": what Bound is a lower bound on. It is empty if nothing is known.
-	Metric string
-	Bound  int64
-}
-
 // Proven reports whether the block as it now stands meets its lower bound.
-func (e *Entry) Proven() bool {
-	switch e.Metric {
-	case "t":
-		return e.After.TCount() == e.Bound
-	case "cs":
-		return e.After.T == 0 && e.After.CSCount() == e.Bound
-	case "cx":
-		return e.After.TwoQubit == e.Bound
-	}
-	return false
-}
+func (e *Entry) Proven() bool { return e.MetBy(e.After) }
 
 // maxDrawn is the most gates that an entry shows on either side.
 const maxDrawn = 200

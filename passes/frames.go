@@ -114,7 +114,7 @@ func (r *reframer) rewrite(members []int32) {
 	}
 	if s.credit(before, ir.Count(gates)); s.Record {
 		e := s.entry(c, best.engine, old, gates)
-		e.Proof = best.Proof
+		e.Proof = best.inFrame()
 		s.Entries = append(s.Entries, e)
 	}
 }

@@ -69,6 +69,6 @@ func solveFour(w *worker, c *ir.Circuit) *solution {
 		if found == nil {
 			return nil
 		}
-		return newSolution("cnot-dihedral", found, Proof{"cx", int64(bound)})
+		return newSolution("cnot-dihedral", found, ParityCircuits.Proof(bound).onPairs(pairs))
 	})
 }

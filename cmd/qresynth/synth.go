@@ -63,7 +63,8 @@ func (a *app) synthesize(args []string) error {
 	if a.synth.NormalForm && in.cfg.GateSet == qresynth.ToffoliH {
 		line = fmt.Sprint(s.Counts.Gates, " generators")
 	}
-	switch proof := report.Proof(&qresynth.Block{BoundOn: s.BoundOn, LowerBound: s.LowerBound}); {
+	proof := report.Proof(&qresynth.Block{BoundOn: s.BoundOn, LowerBound: s.LowerBound, Scope: s.Scope})
+	switch {
 	case s.Error > 0:
 		line += fmt.Sprintf("; error at most %.3g", s.Error)
 	case s.Optimal:

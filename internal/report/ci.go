@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"encoding/csv"
 	"fmt"
-	"net/url"
 	"path/filepath"
 	"regexp"
 	"strings"
@@ -18,25 +17,36 @@ type finding struct {
 	path                  string
 	line, column, endLine int
 	rule, message         string
+	saved                 qresynth.Counts
 }
 
-// The rules, with their SARIF levels.
-var rules = []struct{ id, level, text string }{
-	{"saving", "warning", "The circuit has costly gates that an exact rewrite removes."},
-	{"cleanup", "note", "The circuit has Clifford gates that an exact rewrite removes."},
-	{"error", "error", "The file could not be read or rewritten."},
-}
+// The rules, which say what kind of thing a finding is.
+const (
+	ruleError   = "error"
+	ruleSaving  = "saving"  // of the gate set's costly gates
+	ruleCleanup = "cleanup" // of other gates only
+)
 
 func (r *Run) findings() (all []finding) {
 	for _, e := range r.Errors {
-		all = append(all, finding{e.Path, max(e.Line, 1), max(e.Column, 1), max(e.Line, 1), "error", e.Message})
+		line := max(e.Line, 1)
+		all = append(all, finding{path: e.Path, line: line, column: max(e.Column, 1), endLine: line, rule: ruleError, message: e.Message})
 	}
 	for _, f := range r.Files {
 		for i := range f.Blocks {
-			if b := &f.Blocks[i]; b.Changed {
-				rule := map[bool]string{true: "saving", false: "cleanup"}[b.After.Cost < b.Before.Cost]
-				all = append(all, finding{f.Path, b.Lines[0][0], 1, b.Lines[0][1], rule, Saving(f.GateSet, b)})
+			b := &f.Blocks[i]
+			if !b.Changed {
+				continue
 			}
+			saved := b.Before.Sub(b.After)
+			rule := ruleCleanup
+			if saved.Cost > 0 {
+				rule = ruleSaving
+			}
+			all = append(all, finding{
+				path: f.Path, line: b.Lines[0][0], column: 1, endLine: b.Lines[0][1],
+				rule: rule, message: Saving(f.GateSet, b), saved: saved,
+			})
 		}
 	}
 	return all
@@ -49,38 +59,11 @@ func writeAnnotations(b *bytes.Buffer, r *Run) error {
 	data := strings.NewReplacer("%", "%25", "\r", "%0D", "\n", "%0A").Replace
 	property := func(s string) string { return strings.NewReplacer(":", "%3A", ",", "%2C").Replace(data(s)) }
 	for _, f := range r.findings() {
-		if level := map[string]string{"saving": "warning", "error": "error"}[f.rule]; level != "" {
+		if level := map[string]string{ruleSaving: "warning", ruleError: "error"}[f.rule]; level != "" {
 			fmt.Fprintf(b, "::%s file=%s,line=%d,endLine=%d,title=qresynth::%s\n", level, property(slashed(f.path)), f.line, f.endLine, data(f.message))
 		}
 	}
 	return nil
-}
-
-func writeSARIF(b *bytes.Buffer, r *Run) error {
-	type object = map[string]any
-	descriptions, levels, results := []object{}, map[string]string{}, []object{}
-	for _, rule := range rules {
-		descriptions, levels[rule.id] = append(descriptions, object{"id": rule.id, "shortDescription": object{"text": rule.text}}), rule.level
-	}
-	// In a message, square brackets would make a link and braces a placeholder.
-	plain := strings.NewReplacer(`\`, `\\`, "[", `\[`, "]", `\]`, "{", "{{", "}", "}}").Replace
-	for _, f := range r.findings() {
-		uri := url.URL{Path: slashed(f.path)}
-		if filepath.IsAbs(f.path) {
-			uri = url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(uri.Path, "/")}
-		}
-		results = append(results, object{
-			"ruleId": f.rule, "level": levels[f.rule], "message": object{"text": plain(f.message)},
-			"locations": []object{{"physicalLocation": object{
-				"artifactLocation": object{"uri": uri.String()},
-				"region":           object{"startLine": f.line, "startColumn": f.column, "endLine": f.endLine},
-			}}},
-		})
-	}
-	return JSON(b, object{"version": "2.1.0", "$schema": "https://json.schemastore.org/sarif-2.1.0.json", "runs": []object{{
-		"tool":       object{"driver": object{"name": "qresynth", "version": r.Tool, "rules": descriptions}},
-		"columnKind": "unicodeCodePoints", "results": results,
-	}}})
 }
 
 var punctuation = regexp.MustCompile("[[:punct:]]")
@@ -110,7 +93,7 @@ func writeMarkdown(b *bytes.Buffer, r *Run) error {
 	b.WriteString("\n")
 	rows = 0
 	for _, f := range r.findings() {
-		if f.rule == "cleanup" {
+		if f.rule == ruleCleanup {
 			continue
 		}
 		if rows++; rows <= most {
@@ -132,7 +115,7 @@ func writeCSV(b *bytes.Buffer, r *Run) error {
 		return s
 	}
 	records := [][]string{strings.Fields("version file first_line last_line qubits pass engine changed t_before t_after " +
-		"cs_before cs_after ccx_before ccx_after cx_before cx_after gates_before gates_after bound_on lower_bound optimal")}
+		"cs_before cs_after ccx_before ccx_after cx_before cx_after gates_before gates_after bound_on lower_bound optimal scope")}
 	pairs := func(x, y qresynth.Counts) []any {
 		return []any{x.T, y.T, x.CS, y.CS, x.CCX, y.CCX, x.CX, y.CX, x.Gates, y.Gates}
 	}
@@ -140,7 +123,7 @@ func writeCSV(b *bytes.Buffer, r *Run) error {
 		for _, k := range f.Blocks {
 			var record []string
 			head := []any{version, text(f.Path), k.Lines[0][0], k.Lines[len(k.Lines)-1][1], text(strings.Join(k.Qubits, " ")), text(k.Pass), text(k.Engine), k.Changed}
-			for _, field := range append(append(head, pairs(k.Before, k.After)...), k.BoundOn, k.LowerBound, k.Optimal) {
+			for _, field := range append(append(head, pairs(k.Before, k.After)...), k.BoundOn, k.LowerBound, k.Optimal, text(k.Scope)) {
 				record = append(record, fmt.Sprint(field))
 			}
 			records = append(records, record)

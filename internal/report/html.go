@@ -25,16 +25,25 @@ func writeHTML(b *bytes.Buffer, r *Run) error {
 	page := struct {
 		Run
 		Rows [][]any `json:"rows"` // the blocks, without field names to keep the page small
-	}{Run: *r, Rows: [][]any{}}
+		// Scopes holds each scope once, for the rows to refer to by index.
+		Scopes []string `json:"scopes"`
+	}{Run: *r, Rows: [][]any{}, Scopes: []string{}}
+	scopeIndex := map[string]int{}
 	page.Files = append(r.Files[:0:0], r.Files...)
 	for i := range page.Files {
 		f := &page.Files[i]
 		for k := range f.Blocks {
 			block := &f.Blocks[k]
+			scope, known := scopeIndex[block.Scope]
+			if !known {
+				scope = len(page.Scopes)
+				scopeIndex[block.Scope] = scope
+				page.Scopes = append(page.Scopes, block.Scope)
+			}
 			x, y := block.Before, block.After
 			page.Rows = append(page.Rows, []any{
 				i, block.Lines[0][0], abridge(lineRanges(block), 3), abridge(block.Qubits, 4), block.Pass, block.Engine,
-				x.T, y.T, x.CS, y.CS, x.CX, y.CX, x.Gates, y.Gates, Proof(block), block.Changed, block.Old, block.New,
+				x.T, y.T, x.CS, y.CS, x.CX, y.CX, x.Gates, y.Gates, claim(block), block.Changed, block.Old, block.New, scope,
 			})
 		}
 		f.Blocks = nil

@@ -174,13 +174,24 @@ func Change(set qresynth.GateSet, before, after qresynth.Counts) string {
 	return strings.Join(parts, ", ")
 }
 
-// Proof describes what is known of a block's optimality.
+// Proof describes what is known of a block's optimality, and among which circuits.
 func Proof(b *qresynth.Block) string {
-	switch metric := strings.ToUpper(b.BoundOn); {
+	if b.BoundOn == "" {
+		return noClaim
+	}
+	return claim(b) + " among " + b.Scope
+}
+
+const noClaim = "-"
+
+// claim is Proof without the scope, which a caller must show with it.
+func claim(b *qresynth.Block) string {
+	metric := strings.ToUpper(b.BoundOn)
+	switch {
+	case b.BoundOn == "":
+		return noClaim
 	case b.Optimal:
 		return metric + " optimal"
-	case b.BoundOn != "":
-		return fmt.Sprintf("%s ≥ %d", metric, b.LowerBound)
 	}
-	return "-"
+	return fmt.Sprintf("%s ≥ %d", metric, b.LowerBound)
 }

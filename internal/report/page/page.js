@@ -86,13 +86,16 @@ function parse(text) {
   });
 }
 
-const FILE = 0, LINE = 1, LINES = 2, QUBITS = 3, PASS = 4, ENGINE = 5, T = 6, CS = 8, CX = 10, GATES = 12, PROOF = 14, CHANGED = 15, OLD = 16, NEW = 17;
+const FILE = 0, LINE = 1, LINES = 2, QUBITS = 3, PASS = 4, ENGINE = 5, T = 6, CS = 8, CX = 10, GATES = 12, PROOF = 14, CHANGED = 15, OLD = 16, NEW = 17, SCOPE = 18;
 const pathOf = (row) => data.files[row[FILE]].path;
+const NO_CLAIM = "-";
+const scopedClaim = (row) => `${row[PROOF]} among ${data.scopes[row[SCOPE]]}`;
 
 function show(row) {
   if (!row) return $("detail").replaceChildren(make("h2", {}, "No blocks"));
   const optimal = row[PROOF].endsWith("optimal");
-  const proof = optimal ? `Proven: ${row[PROOF]}.` : row[PROOF] === "-" ? "An exact rewrite, with no claim to be optimal." : `Not proven optimal: ${row[PROOF]}.`;
+  let proof = "An exact rewrite, with no claim to be optimal.";
+  if (row[PROOF] !== NO_CLAIM) proof = `${optimal ? "Proven" : "Not proven optimal"}: ${scopedClaim(row)}.`;
   const parts = [make("h2", {}, `${pathOf(row)}, lines ${row[LINES]}`),
     make("p", { class: "label" }, `${row[PASS]} pass, ${row[ENGINE]}: T ${change(row[T], row[T + 1])}, CX ${change(row[CX], row[CX + 1])}`),
     make("p", { class: optimal ? "good" : "" }, row[PASS] === "approximate" ? "Part of the approximation." : proof)];
@@ -110,10 +113,16 @@ function show(row) {
 const pageSize = 15;
 const plain = (title, field) => ({ title, key: (row) => row[field], text: (row) => row[field] });
 const counted = (title, field) => ({ title, down: true, key: (row) => row[field] - row[field + 1], text: (row) => change(row[field], row[field + 1]) });
+// A cell has no room for the scope, so it points to it: the detail and the tooltip spell it out.
+function proofCell(row) {
+  if (row[PROOF] === NO_CLAIM) return NO_CLAIM;
+  return make("span", { title: scopedClaim(row) }, `${row[PROOF]} in scope`);
+}
 const columns = [
   { title: "File", key: (row) => row[FILE], text: (row) => pathOf(row).split(/[\\/]/).pop() },
   { title: "Lines", key: (row) => row[LINE], text: (row) => row[LINES] },
-  plain("Qubits", QUBITS), plain("Pass", PASS), counted("T", T), counted("CS", CS), counted("CX", CX), counted("Gates", GATES), plain("Proof", PROOF),
+  plain("Qubits", QUBITS), plain("Pass", PASS), counted("T", T), counted("CS", CS), counted("CX", CX), counted("Gates", GATES),
+  { ...plain("Proof", PROOF), text: proofCell },
 ];
 let sorted = data.rows, shown = sorted, chosen = 0, order = {};
 

@@ -1,0 +1,164 @@
+package report
+
+import (
+	"bytes"
+	"cmp"
+	"compress/gzip"
+	"fmt"
+	"net/url"
+	"path/filepath"
+	"slices"
+	"strings"
+)
+
+// sarifLimits are the sizes past which a log is cut.
+type sarifLimits struct {
+	results         int
+	compressedBytes int
+}
+
+// gitHubLimits are those past which GitHub rejects a whole upload. Its other
+// limits are on runs, rules, tags and locations, of which a log has a fixed few.
+var gitHubLimits = sarifLimits{results: 25_000, compressedBytes: 10_000_000}
+
+// A sarifRule describes the findings of one kind. GitHub requires all three
+// texts, and allows the descriptions 1,024 characters.
+type sarifRule struct {
+	level                      string
+	summary, description, help string
+}
+
+// ruleOrder lists the rules, the most serious first.
+var ruleOrder = []string{ruleError, ruleSaving, ruleCleanup}
+
+var sarifRules = map[string]sarifRule{
+	ruleSaving: {
+		level:   "warning",
+		summary: "The circuit has costly gates that an exact rewrite removes.",
+		description: "The gates at these lines can be replaced by a circuit for the same operation " +
+			"with fewer of the gate set's costly gates: T, CS, two-qubit or Toffoli gates.",
+		help: "Run `qresynth -d FILE` to see the rewrite, and `qresynth -w FILE` to make it.",
+	},
+	ruleCleanup: {
+		level:   "note",
+		summary: "The circuit has Clifford gates that an exact rewrite removes.",
+		description: "The gates at these lines can be replaced by a shorter circuit for the same operation. " +
+			"The number of the gate set's costly gates does not fall.",
+		help: "Run `qresynth -d FILE` to see the rewrite, and `qresynth -w FILE` to make it.",
+	},
+	ruleError: {
+		level:       "error",
+		summary:     "The file could not be read or rewritten.",
+		description: "qresynth could not read this file or could not finish rewriting it, so it left the file as it was.",
+		help: "Correct the fault that the message names, or list the file under `exclude` in .qresynth.yaml. " +
+			"An internal error is a bug in qresynth: please report it with the file.",
+	},
+}
+
+type object = map[string]any
+
+func writeSARIF(b *bytes.Buffer, r *Run) error {
+	return gitHubLimits.write(b, r)
+}
+
+// write appends a log that is within the limits.
+func (limits sarifLimits) write(b *bytes.Buffer, r *Run) error {
+	all := r.findings()
+	for room := min(len(all), limits.results); ; room /= 2 {
+		var log bytes.Buffer
+		err := JSON(&log, sarifLog(r.Tool, mostImportant(all, room), len(all)))
+		if err != nil {
+			return err
+		}
+		if room == 0 || compressesTo(log.Bytes(), limits.compressedBytes) {
+			_, err = log.WriteTo(b)
+			return err
+		}
+	}
+}
+
+// compressesTo reports whether gzip brings data down to size. It tries the
+// fastest setting, which whoever uploads the log will do no worse than.
+func compressesTo(data []byte, size int) bool {
+	if len(data) <= size {
+		return true
+	}
+	var compressed bytes.Buffer
+	w, _ := gzip.NewWriterLevel(&compressed, gzip.BestSpeed) // the level is valid
+	_, _ = w.Write(data)                                     // a buffer takes everything
+	_ = w.Close()
+	return compressed.Len() <= size
+}
+
+// mostImportant returns n findings: the errors, and then the largest savings.
+// If that is all of them, they keep their order.
+func mostImportant(all []finding, n int) []finding {
+	if n == len(all) {
+		return all
+	}
+	ranked := slices.Clone(all)
+	slices.SortStableFunc(ranked, func(a, b finding) int {
+		return cmp.Or(
+			cmp.Compare(slices.Index(ruleOrder, a.rule), slices.Index(ruleOrder, b.rule)),
+			cmp.Compare(b.saved.Cost, a.saved.Cost),
+			cmp.Compare(b.saved.CX, a.saved.CX),
+			cmp.Compare(b.saved.Gates, a.saved.Gates),
+		)
+	})
+	return ranked[:n]
+}
+
+// sarifLog returns a log of the kept findings, which says if the total was more.
+func sarifLog(release string, kept []finding, total int) object {
+	results := make([]object, len(kept))
+	for i, f := range kept {
+		results[i] = sarifResult(f)
+	}
+	run := object{
+		"tool":       object{"driver": object{"name": "qresynth", "version": release, "rules": sarifDescriptors()}},
+		"columnKind": "unicodeCodePoints",
+		"results":    results,
+	}
+	if len(kept) < total {
+		notice := fmt.Sprintf("The log was cut to %d of %d results to stay within the limits of GitHub code scanning. "+
+			"Errors come first, and then the largest savings. The JSON and CSV reports are complete.", len(kept), total)
+		run["invocations"] = []object{{
+			"executionSuccessful":        true,
+			"toolExecutionNotifications": []object{{"level": "warning", "message": object{"text": notice}}},
+		}}
+	}
+	return object{"version": "2.1.0", "$schema": "https://json.schemastore.org/sarif-2.1.0.json", "runs": []object{run}}
+}
+
+func sarifDescriptors() (descriptors []object) {
+	for _, id := range ruleOrder {
+		rule := sarifRules[id]
+		descriptors = append(descriptors, object{
+			"id":                   id,
+			"shortDescription":     object{"text": rule.summary},
+			"fullDescription":      object{"text": rule.description},
+			"help":                 object{"text": rule.help, "markdown": rule.help},
+			"defaultConfiguration": object{"level": rule.level},
+		})
+	}
+	return descriptors
+}
+
+// In a message, square brackets would make a link and braces a placeholder.
+var sarifEscapes = strings.NewReplacer(`\`, `\\`, "[", `\[`, "]", `\]`, "{", "{{", "}", "}}")
+
+func sarifResult(f finding) object {
+	uri := url.URL{Path: slashed(f.path)}
+	if filepath.IsAbs(f.path) {
+		uri = url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(uri.Path, "/")}
+	}
+	return object{
+		"ruleId":  f.rule,
+		"level":   sarifRules[f.rule].level,
+		"message": object{"text": sarifEscapes.Replace(f.message)},
+		"locations": []object{{"physicalLocation": object{
+			"artifactLocation": object{"uri": uri.String()},
+			"region":           object{"startLine": f.line, "startColumn": f.column, "endLine": f.endLine},
+		}}},
+	}
+}
