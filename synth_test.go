@@ -98,6 +98,7 @@ func TestSpellingsOfOneMatrix(t *testing.T) {
 		"# a comment\r\n1/√2 cos(pi/4)\r\n(1+i)/2 -ω/√2\r\n",
 		"\ufeff0.7071067811865476,0.7071067811865476\n\"0.5+0.5i\",\"-0.5-0.5i\"\n",
 		"[1/sqrt(2) 1/sqrt(2); 0.5 + 0.5i -0.5 - 0.5i];",
+		"2^-0.5 2^-0.5\n(1+i)/2 -(1+i)/2",
 		"1/sqrt(2);1/sqrt(2)\n(1+i)/2;-(1+i)/2",
 		npy("False", r, r, 0.5+0.5i, -0.5-0.5i), npy("True", r, 0.5+0.5i, r, -0.5-0.5i),
 	} {

@@ -59,6 +59,8 @@ type reader struct {
 	text  []byte
 	pos   int
 	depth int
+	// brackets counts the open brackets of an entry, within which space ends nothing.
+	brackets int
 	// In a row without commas, a space before a sign or a term starts the next entry.
 	spaced bool
 	// In plain rows, the end of a line ends the row.
@@ -90,7 +92,7 @@ func (r *reader) take(pattern *regexp.Regexp) []string {
 
 // peek passes space and returns the next byte, or 0 at the end.
 func (r *reader) peek() byte {
-	if r.plain && r.depth == 0 {
+	if r.plain && r.brackets == 0 {
 		r.take(inLine)
 	} else {
 		r.take(trivia)
@@ -178,7 +180,7 @@ func (r *reader) row() (row []number) {
 // startsEntry reports whether the next token, in a row without commas, begins
 // another entry. NumPy writes "1.  +0.j" for one entry, so an imaginary part does not.
 func (r *reader) startsEntry() bool {
-	if r.peek(); !r.spaced || r.depth > 0 || r.pos == 0 || r.text[r.pos-1] > ' ' {
+	if r.peek(); !r.spaced || r.brackets > 0 || r.pos == 0 || r.text[r.pos-1] > ' ' {
 		return false
 	}
 	rest := r.text[r.pos:]
@@ -284,8 +286,10 @@ var euler = sync.OnceValue(func() number { return fromComplex(bits.Exp(bits.Comp
 func (r *reader) group() number {
 	if r.accept("([") {
 		return r.inside(func() number {
+			r.brackets++
 			x := r.sum()
 			r.expect(")]")
+			r.brackets--
 			return x
 		})
 	}
