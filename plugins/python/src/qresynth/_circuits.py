@@ -53,7 +53,7 @@ def _angles(instruction: CircuitInstruction) -> list[float] | None:
 
 
 def _gate(name: str, angles: list[float], standard: dict[str, Gate]) -> Gate:
-    if name == "cp" and abs(angles[0]) == math.pi / 2:
+    if name in ("cp", "cu1") and abs(angles[0]) == math.pi / 2:
         return CSGate() if angles[0] > 0 else CSdgGate()
     return standard[name].base_class(*angles)
 
@@ -150,3 +150,9 @@ def _jumps(circuit: QuantumCircuit) -> bool:
         i.name in ("break_loop", "continue_loop") or (i.is_control_flow() and any(map(_jumps, i.operation.blocks)))
         for i in circuit.data
     )
+
+
+def size(circuit: QuantumCircuit) -> int:
+    """Return the number of instructions, with each body of control flow counted once."""
+    bodies = [body for i in circuit.data if i.is_control_flow() for body in i.operation.blocks]
+    return len(circuit.data) + sum(map(size, bodies))

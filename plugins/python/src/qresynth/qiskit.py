@@ -6,24 +6,19 @@ from collections.abc import Iterable
 from typing import Any
 
 from qiskit.circuit import QuantumCircuit
-from qiskit.circuit.equivalence_library import SessionEquivalenceLibrary
 from qiskit.converters import circuit_to_dag, dag_to_circuit
 from qiskit.dagcircuit import DAGCircuit
 from qiskit.transpiler import CouplingMap, PassManager, PassManagerConfig, Target, TransformationPass, TranspilerError
-from qiskit.transpiler.passes import BasisTranslator, GateDirection
 from qiskit.transpiler.passes.synthesis.plugin import UnitarySynthesisPlugin
 from qiskit.transpiler.preset_passmanagers.plugin import PassManagerStagePlugin, PassManagerStagePluginManager
 
-from qresynth._circuits import Program, append_statements
+from qresynth._circuits import Program, size
 from qresynth._command import call, run
+from qresynth._device import Device, restricts_angles
+from qresynth._stage import WithinDevice
+from qresynth._synthesis import synthesise
 
 __all__ = ["OptimizationPlugin", "QresynthPass", "SynthesisPlugin"]
-
-
-def _t_count(dag: DAGCircuit) -> int:
-    counts = dag.count_ops(recurse=True)
-    weights = {"t": 1, "tdg": 1, "cs": 3, "csdg": 3, "ccx": 7, "ccz": 7}
-    return sum(weight * int(counts.get(name, 0)) for name, weight in weights.items())
 
 
 def _is_discrete(names: Iterable[str]) -> bool:
@@ -33,18 +28,58 @@ def _is_discrete(names: Iterable[str]) -> bool:
 def _gate_set(basis: list[str]) -> str:
     """The gate set whose results the basis can hold."""
     if _is_discrete(basis) and not {"t", "tdg"} & set(basis):
-        if "cs" in basis:
+        if {"cs", "csdg"} & set(basis):
             return "clifford+cs"
         if "ccx" in basis:
             return "toffoli+h"
     return "clifford+t"
 
 
+def _counts(circuit: QuantumCircuit, settings: dict[str, Any]) -> dict[str, int]:
+    """Return the counts of `qresynth stats`, so that costs are those of the command."""
+    with tempfile.TemporaryDirectory() as folder:
+        output = call(["stats", "--json"], Program(circuit).text, settings, folder)
+    # Gates that qresynth does not know are barriers in the text, but have a cost too.
+    return {**json.loads(output)["totals"], "gates": size(circuit)}
+
+
+def _saves(before: QuantumCircuit, after: QuantumCircuit, settings: dict[str, Any]) -> bool:
+    old = _counts(before, settings)
+    new = _counts(after, settings)
+    if new["rotations"] > old["rotations"]:
+        return False
+    if settings.get("epsilon") and new["rotations"] < old["rotations"]:
+        return True  # an approximation, whose T gates were asked for
+    order = ("cost", "cx", "t", "gates")
+    return [new[figure] for figure in order] < [old[figure] for figure in order]
+
+
+def _fit(
+    rewritten: QuantumCircuit, original: QuantumCircuit, device: Device, settings: dict[str, Any]
+) -> QuantumCircuit | None:
+    """Return the rewritten circuit in the device's gates, unless it does not fit or gains nothing there."""
+    try:
+        fitted = device.conform(rewritten)
+    except TranspilerError:
+        return None
+    try:
+        unoptimised = device.conform(original)
+    except TranspilerError:  # the gates that have no translation may be just those that went
+        return None if device.violations(fitted) else fitted
+    # An input that is not routed yet has violations of its own, which are not held against the result.
+    violations = device.violations(fitted)
+    if violations and not violations <= device.violations(unoptimised):
+        return None
+    counted_already = fitted is rewritten and unoptimised is original
+    return fitted if counted_already or _saves(unoptimised, fitted, settings) else None
+
+
 class QresynthPass(TransformationPass):  # type: ignore[misc]
     """Lowers the T or CS count, keeping the operator and its global phase.
 
     Given a `target`, or `basis_gates` and a `coupling_map`, the result obeys them if the
-    input did. Other keywords are the settings of config.yaml. The report goes into
+    input did. A rewrite that cannot be made to obey them, or then saves nothing, is not
+    applied. Other keywords are the settings of config.yaml. The report goes into
     `property_set["qresynth_report"]`. A float within `angle_tolerance` of a multiple of
     π/192 is read as that multiple.
     """
@@ -66,32 +101,20 @@ class QresynthPass(TransformationPass):  # type: ignore[misc]
 
     def run(self, dag: DAGCircuit) -> DAGCircuit:
         routed = self.coupling_map is not None or self.property_set["layout"] is not None
-        program = Program(dag_to_circuit(dag, copy_operations=False))
         defaults = {"keep_connectivity": routed, "gate_set": _gate_set(self.basis)}
-        result = run(program.text, **{**defaults, **self.settings, "phase_convention": "qiskit"})
-        better = self._better(program.read(result.qasm), dag) if result.report["changed"] else None
+        settings = {**defaults, **self.settings, "phase_convention": "qiskit"}
+        device = Device(self.target, self.basis, self.coupling_map)
+        original = dag_to_circuit(dag, copy_operations=False)
+        program = Program(original)
+        result = run(program.text, **settings)
+
+        better = None
+        if result.report["changed"]:
+            better = _fit(program.read(result.qasm), original, device, settings)
         self.property_set["qresynth_report"] = {**result.report, "applied": better is not None}
-        return self._conform(dag) if better is None else better
-
-    def _better(self, circuit: QuantumCircuit, original: DAGCircuit) -> DAGCircuit | None:
-        """Return the circuit in the basis, unless it does not fit or gains nothing there."""
-        try:
-            dag = self._conform(circuit_to_dag(circuit, copy_operations=False))
-        except TranspilerError:
-            return None
-        # Where Clifford gates are built from T gates, fewer T gates can cost more.
-        if self.basis and _is_discrete(self.basis) and not {"s", "sdg"} <= set(self.basis):
-            return dag if _t_count(dag) <= _t_count(self._conform(original)) else None
-        return dag
-
-    def _conform(self, dag: DAGCircuit) -> DAGCircuit:
-        if self.basis:
-            dag = BasisTranslator(SessionEquivalenceLibrary, self.basis, self.target).run(dag)
-        if self.coupling_map is not None and not self.coupling_map.is_symmetric:
-            dag = GateDirection(self.coupling_map, self.target).run(dag)
-            if self.basis:
-                dag = BasisTranslator(SessionEquivalenceLibrary, self.basis, self.target).run(dag)
-        return dag
+        # As a stage, this pass replaces Qiskit's last translation, so it owes one even without a saving.
+        output = device.conform(original) if better is None else better
+        return dag if output is original else circuit_to_dag(output, copy_operations=False)
 
 
 class OptimizationPlugin(PassManagerStagePlugin):  # type: ignore[misc]
@@ -108,39 +131,76 @@ class OptimizationPlugin(PassManagerStagePlugin):  # type: ignore[misc]
         level = 1 if optimization_level in (0, 1) else 2
         ours = QresynthPass(config.target, config.basis_gates, config.coupling_map, level=level)
         stage = PassManager([ours])
-        if not _is_discrete(ours.basis):
-            default = PassManagerStagePluginManager().get_passmanager_stage(
-                "optimization", "default", config, optimization_level=optimization_level
-            )
-            if default is not None:
-                stage += default
+        if _is_discrete(ours.basis):
+            return stage
+        default = PassManagerStagePluginManager().get_passmanager_stage(
+            "optimization", "default", config, optimization_level=optimization_level
+        )
+        if default is None:
+            return stage
+        if restricts_angles(ours.target):
+            stage.append(WithinDevice(default, Device(ours.target, ours.basis, ours.coupling_map)))
+        else:
+            stage += default
         return stage
 
 
 class SynthesisPlugin(UnitarySynthesisPlugin):  # type: ignore[misc]
-    """`unitary_synthesis_method="qresynth"`: one- and two-qubit unitaries in Clifford+T.
+    """`unitary_synthesis_method="qresynth"`: one- and two-qubit unitaries in Clifford+T or Clifford+CS.
 
-    A Clifford+T matrix gets the fewest T gates. Any other is approximated within
-    `epsilon`, 1e-10 by default. `unitary_synthesis_plugin_config` holds the settings.
+    An exact matrix gets the fewest T or CS gates, even if its entries were rounded. In
+    Clifford+T any other is approximated within `epsilon`, 1e-10 by default. The result is
+    None, which leaves the unitary to Qiskit, if no circuit is found in the basis.
+    `unitary_synthesis_plugin_config` holds the settings.
     """
 
     min_qubits = 1
     max_qubits = 2
     supported_bases = None
-    supports_basis_gates = False
-    supports_coupling_map = False
+    supports_basis_gates = True
+    supports_coupling_map = True
+    supports_target = True
     supports_natural_direction = False
     supports_pulse_optimize = False
     supports_gate_lengths = False
     supports_gate_errors = False
 
-    def run(self, unitary: Any, **options: Any) -> DAGCircuit:
-        settings = dict(options.get("config") or {})
-        if settings.get("gate_set", "clifford+t") == "clifford+t":
-            settings.setdefault("epsilon", 1e-10)
-        rows = [",".join(f"{complex(z).real!r}{complex(z).imag:+.17e}j" for z in row) for row in unitary]
-        with tempfile.TemporaryDirectory() as folder:
-            found = json.loads(call(["synth", "--little-endian", "--json"], "\n".join(rows), settings, folder))
-        circuit = QuantumCircuit(len(rows).bit_length() - 1, global_phase=found["global_phase_radians"])
-        append_statements(circuit, iter(found["text"].splitlines()[3:]), lambda: None)
-        return circuit_to_dag(circuit)
+    def run(self, unitary: Any, **options: Any) -> DAGCircuit | None:
+        target = options.get("target")
+        if target is not None and not target.operation_names:
+            target = None
+        basis = sorted(target.operation_names if target is not None else options.get("basis_gates") or [])
+        coupling_map, qubits = options.get("coupling_map") or (None, None)
+        place = None if qubits is None else tuple(qubits)
+        if _is_placed(place, coupling_map):
+            device = Device(target, basis, coupling_map)
+        else:
+            device = Device(None, basis, None)
+
+        for settings in _synthesis_settings(dict(options.get("config") or {}), basis):
+            circuit = synthesise(unitary, settings)
+            if circuit is None:
+                continue
+            circuit = device.repair(circuit, place)
+            if not device.violations(circuit, place):
+                return circuit_to_dag(circuit)
+        return None
+
+
+def _is_placed(place: tuple[int, ...] | None, coupling_map: CouplingMap | None) -> bool:
+    """Report whether a unitary is on qubits that can run it. Until routing, only the basis applies."""
+    if place is None:
+        return False
+    if coupling_map is None or len(place) != 2:
+        return True
+    return bool({place, place[::-1]} & set(coupling_map.get_edges()))
+
+
+def _synthesis_settings(config: dict[str, Any], basis: list[str]) -> list[dict[str, Any]]:
+    """Return the settings to try, in order: the user's gate set, or else those that suit the basis."""
+    gate_set = _gate_set(basis)
+    if "gate_set" in config or gate_set == "clifford+t":
+        return [config]
+    # The basis has no T gate, so nothing can be approximated. But Clifford+T synthesis
+    # finds any Clifford, which Toffoli-Hadamard synthesis does not.
+    return [{**config, "gate_set": name, "epsilon": 0} for name in (gate_set, "clifford+t")]
