@@ -57,6 +57,8 @@ def test_pre_commit(clone, tmp_path):
     work, env = tmp_path / "work", {**os.environ, "PRE_COMMIT_HOME": str(tmp_path / "cache")}
     work.mkdir()
     (work / "a.qasm").write_text(SLACK)
+    (work / "vendored.qasm").write_text(SLACK)
+    (work / ".qresynth.yaml").write_text("exclude: [vendored.qasm]")
     revision = sh("git", "rev-parse", "HEAD", cwd=clone).strip()
     config = f"repos: [{{repo: '{clone}', rev: '{revision}', hooks: [{{id: qresynth-check}}, {{id: qresynth}}]}}]"
     (work / ".pre-commit-config.yaml").write_text(config)
@@ -65,6 +67,7 @@ def test_pre_commit(clone, tmp_path):
     assert "a.qasm:4: T 2 → 0" in sh("pre-commit", "run", "--all-files", cwd=work, env=env, code=1)
     assert "s q[0];" in (work / "a.qasm").read_text()
     sh("pre-commit", "run", "--all-files", cwd=work, env=env)
+    assert (work / "vendored.qasm").read_text() == SLACK
 
 
 @pytest.mark.skipif(not os.environ.get("QRESYNTH_SLOW"), reason="compiles six times")

@@ -28,6 +28,20 @@ def synth(tmp_path):
     return call
 
 
+@pytest.mark.parametrize("code", "?" + np.typecodes["AllInteger"] + np.typecodes["AllFloat"])
+def test_every_numeric_type_of_numpy_is_read(synth, code):
+    cycle = np.roll(np.eye(4), 1, axis=0)  # not symmetric, so the order of elements shows
+    if np.dtype(code).kind in "if":
+        cycle[1, 0] = -1
+    elif np.dtype(code).kind == "c":
+        cycle = cycle @ np.diag([1, 1j, -1, -1j])
+    for byte_order, element_order in ("<", "C"), (">", "F"):
+        found = synth(cycle.astype(np.dtype(code).newbyteorder(byte_order), order=element_order))
+        circuit = qasm2.loads(found["text"])
+        circuit.global_phase = found["global_phase_radians"]
+        assert Operator(circuit) == Operator(cycle)
+
+
 def test_dihedral_needs_no_more_cx_than_qiskit(synth):
     ours = theirs = 0
     for seed in range(1000 if SLOW else 25):
