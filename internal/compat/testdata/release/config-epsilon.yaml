@@ -1,0 +1,19 @@
+version: 1
+gate_set: clifford+t
+level: 2
+passes: []
+keep: []
+weights:
+  cs: 1
+  t: 1
+search_nodes: 3000000
+effort: 4000000
+max_2q_growth: null
+keep_connectivity: false
+angle_tolerance: 1e-12
+phase_convention: agreed
+epsilon: 1e-06
+verify: false
+check: cost
+include_paths: []
+exclude: []
