@@ -12,84 +12,142 @@ import (
 // immutable, and the zero value is 0. The parser also uses them for plain
 // numbers.
 type Angle struct {
-	pi, rad *big.Rat // nil stands for zero
-	terms   []term   // sorted by name, no zero coefficient
+	pi, rad coefficient
+	terms   []term // sorted by name, none of them zero
 }
 
+// A coefficient is a rational number that remembers how it was written.
+type coefficient struct {
+	value *big.Rat // nil stands for zero
+	// decimal is set if a decimal fraction went into the value, which may then be
+	// the rounding of another number. Only such a value is ever snapped.
+	decimal bool
+}
+
+// A term is a multiple of a named parameter.
 type term struct {
 	name string
-	coef *big.Rat
+	coefficient
 }
 
-// snapGrid is the finest fraction of π that a decimal is recognised as.
-const snapGrid = 192
+// MaxAngle is the largest Magnitude of an angle that is analysed or written.
+// Readers hold angles in 64-bit floats, which at this size are 2e-10 apart. Far
+// beyond it, exact arithmetic no longer says what a reader computes.
+const MaxAngle = 1 << 20
 
-// Pi returns num·π/den.
-func Pi(num, den int64) Angle { return Angle{pi: orNil(big.NewRat(num, den))} }
+const (
+	// snapGrid is the finest fraction of π that a decimal is recognised as.
+	snapGrid = 192
+	// maxSnapped is the size beyond which a float64 is too coarse to vouch for a tolerance.
+	maxSnapped = 1000
+	// overPiBits bounds the fractions that OverPi returns, so that their products fit an int64.
+	overPiBits = 30
+)
 
-// Radians returns the angle r. The caller must not change r afterwards.
-func Radians(r *big.Rat) Angle { return Angle{rad: orNil(r)} }
-
-// Symbol returns the angle held by the named parameter.
-func Symbol(name string) Angle { return Angle{terms: []term{{name, big.NewRat(1, 1)}}} }
-
-func orNil(r *big.Rat) *big.Rat {
-	if r.Sign() == 0 {
-		return nil
+func newCoefficient(value *big.Rat, decimal bool) coefficient {
+	if value.Sign() == 0 {
+		return coefficient{}
 	}
-	return r
+	return coefficient{value: value, decimal: decimal}
 }
 
-func orZero(r *big.Rat) *big.Rat {
-	if r == nil {
+func (c coefficient) isZero() bool { return c.value == nil }
+
+func (c coefficient) rat() *big.Rat {
+	if c.isZero() {
 		return new(big.Rat)
 	}
-	return r
+	return c.value
 }
 
-func sum(a, b *big.Rat) *big.Rat {
+func (c coefficient) plus(d coefficient) coefficient {
 	switch {
-	case a == nil:
-		return b
-	case b == nil:
-		return a
+	case c.isZero():
+		return d
+	case d.isZero():
+		return c
 	}
-	return orNil(new(big.Rat).Add(a, b))
+	return newCoefficient(new(big.Rat).Add(c.value, d.value), c.decimal || d.decimal)
 }
 
-func product(a, b *big.Rat) *big.Rat {
-	if a == nil {
-		return nil
+func (c coefficient) times(d coefficient) coefficient {
+	if c.isZero() || d.isZero() {
+		return coefficient{}
 	}
-	return orNil(new(big.Rat).Mul(a, b))
+	return coefficient{value: new(big.Rat).Mul(c.value, d.value), decimal: c.decimal || d.decimal}
+}
+
+func (c coefficient) float() float64 {
+	if c.isZero() {
+		return 0
+	}
+	num, den := c.value.Num(), c.value.Denom()
+	if num.IsInt64() && den.IsInt64() {
+		return float64(num.Int64()) / float64(den.Int64())
+	}
+	f, _ := c.value.Float64()
+	return f
+}
+
+func (c coefficient) bitLen() int {
+	if c.isZero() {
+		return 0
+	}
+	return max(c.value.Num().BitLen(), c.value.Denom().BitLen())
+}
+
+// isDyadic reports whether the denominator of a non-zero c is a power of 2.
+func (c coefficient) isDyadic() bool {
+	den := c.value.Denom()
+	return den.TrailingZeroBits() == uint(den.BitLen()-1)
+}
+
+// Pi returns num·π/den.
+func Pi(num, den int64) Angle { return Angle{pi: newCoefficient(big.NewRat(num, den), false)} }
+
+// Radians returns the angle r, taken as a decimal unless it is a whole number.
+// The caller must not change r afterwards.
+func Radians(r *big.Rat) Angle { return Angle{rad: newCoefficient(r, !r.IsInt())} }
+
+// Symbol returns the angle held by the named parameter.
+func Symbol(name string) Angle {
+	return Angle{terms: []term{{name: name, coefficient: coefficient{value: big.NewRat(1, 1)}}}}
 }
 
 // Add returns a + b.
 func (a Angle) Add(b Angle) Angle {
-	out := Angle{sum(a.pi, b.pi), sum(a.rad, b.rad), slices.Clone(a.terms)}
+	sum := Angle{pi: a.pi.plus(b.pi), rad: a.rad.plus(b.rad), terms: slices.Clone(a.terms)}
 	for _, t := range b.terms {
-		i, found := slices.BinarySearchFunc(out.terms, t.name, func(u term, name string) int {
+		i, found := slices.BinarySearchFunc(sum.terms, t.name, func(u term, name string) int {
 			return strings.Compare(u.name, name)
 		})
 		if !found {
-			out.terms = slices.Insert(out.terms, i, t)
-		} else if out.terms[i].coef = sum(out.terms[i].coef, t.coef); out.terms[i].coef == nil {
-			out.terms = slices.Delete(out.terms, i, i+1)
+			sum.terms = slices.Insert(sum.terms, i, t)
+			continue
+		}
+		sum.terms[i].coefficient = sum.terms[i].plus(t.coefficient)
+		if sum.terms[i].isZero() {
+			sum.terms = slices.Delete(sum.terms, i, i+1)
 		}
 	}
-	return out
+	return sum
 }
 
-// Scale returns a·r.
-func (a Angle) Scale(r *big.Rat) Angle {
-	if r.Sign() == 0 {
+// Scale returns a·r, for an exact fraction r.
+func (a Angle) Scale(r *big.Rat) Angle { return a.scale(newCoefficient(r, false)) }
+
+// ScaleDecimal returns a·r, for an r that was written as a decimal.
+func (a Angle) ScaleDecimal(r *big.Rat) Angle { return a.scale(newCoefficient(r, true)) }
+
+func (a Angle) scale(factor coefficient) Angle {
+	if factor.isZero() {
 		return Angle{}
 	}
-	out := Angle{pi: product(a.pi, r), rad: product(a.rad, r)}
+	product := Angle{pi: a.pi.times(factor), rad: a.rad.times(factor)}
 	for _, t := range a.terms {
-		out.terms = append(out.terms, term{t.name, product(t.coef, r)})
+		product.terms = append(product.terms, term{name: t.name, coefficient: t.times(factor)})
 	}
-	return out
+	return product
 }
 
 // Times returns a·num/den.
@@ -102,8 +160,9 @@ func (a Angle) Times(num, den int64) Angle {
 
 // Neg returns −a.
 func (a Angle) Neg() Angle {
-	if a.pi == nil && a.rad != nil && len(a.terms) == 0 {
-		return Angle{rad: new(big.Rat).Neg(a.rad)}
+	if a.pi.isZero() && !a.rad.isZero() && !a.IsSymbolic() { // the common case needs no product
+		a.rad.value = new(big.Rat).Neg(a.rad.value)
+		return a
 	}
 	return a.Times(-1, 1)
 }
@@ -112,31 +171,44 @@ func (a Angle) Neg() Angle {
 func (a Angle) Sub(b Angle) Angle { return a.Add(b.Neg()) }
 
 // IsZero reports whether a is exactly 0.
-func (a Angle) IsZero() bool { return a.pi == nil && a.rad == nil && len(a.terms) == 0 }
+func (a Angle) IsZero() bool { return a.pi.isZero() && a.rad.isZero() && !a.IsSymbolic() }
 
 // IsSymbolic reports whether a depends on a parameter.
 func (a Angle) IsSymbolic() bool { return len(a.terms) > 0 }
 
+// IsDecimal reports whether a decimal fraction went into the constant part of a.
+// A multiple of π with a power of 2 below it, such as 0.125·π, is exact however
+// it was written.
+func (a Angle) IsDecimal() bool { return a.rad.decimal || a.pi.decimal && !a.pi.isDyadic() }
+
+// Rename returns a with each parameter under the name that to gives it.
+func (a Angle) Rename(to func(name string) string) Angle {
+	renamed := Angle{pi: a.pi, rad: a.rad}
+	for _, t := range a.terms {
+		t.name = to(t.name)
+		renamed = renamed.Add(Angle{terms: []term{t}})
+	}
+	return renamed
+}
+
 // Parts returns the multiple of π and the radians in a. Neither may be changed.
-func (a Angle) Parts() (pi, radians *big.Rat) { return orZero(a.pi), orZero(a.rad) }
+func (a Angle) Parts() (pi, radians *big.Rat) { return a.pi.rat(), a.rad.rat() }
 
 // Rational returns a if it is a plain rational number.
-func (a Angle) Rational() (*big.Rat, bool) {
-	return orZero(a.rad), a.pi == nil && len(a.terms) == 0
-}
+func (a Angle) Rational() (*big.Rat, bool) { return a.rad.rat(), a.pi.isZero() && !a.IsSymbolic() }
 
 // OverPi returns a/π as a fraction in lowest terms, if it is one with a
 // numerator and denominator below 2³⁰.
 func (a Angle) OverPi() (num, den int64, ok bool) {
 	switch {
-	case a.rad != nil || len(a.terms) > 0:
+	case !a.rad.isZero() || a.IsSymbolic():
 		return 0, 0, false
-	case a.pi == nil:
+	case a.pi.isZero():
 		return 0, 1, true
-	case a.pi.Num().BitLen() > 30 || a.pi.Denom().BitLen() > 30:
+	case a.pi.bitLen() > overPiBits:
 		return 0, 0, false
 	}
-	return a.pi.Num().Int64(), a.pi.Denom().Int64(), true
+	return a.pi.value.Num().Int64(), a.pi.value.Denom().Int64(), true
 }
 
 // Eighths returns k in 0..7 if a is k·π/4 modulo 2π.
@@ -149,104 +221,57 @@ func (a Angle) Eighths() (k int, ok bool) {
 }
 
 // Float returns the value of a, with every parameter taken as 0.
-func (a Angle) Float() float64 { return float64(toFloat(a.pi)*math.Pi) + toFloat(a.rad) }
+func (a Angle) Float() float64 {
+	// The conversion keeps the product from being fused with the sum on some machines.
+	return float64(a.pi.float()*math.Pi) + a.rad.float()
+}
 
-func toFloat(r *big.Rat) float64 {
-	if r == nil {
-		return 0
+// Magnitude returns the sum of the sizes of the parts of a, with every parameter taken as 1.
+func (a Angle) Magnitude() float64 {
+	size := math.Abs(float64(a.pi.float()*math.Pi)) + math.Abs(a.rad.float())
+	for _, t := range a.terms {
+		size += math.Abs(t.float())
 	}
-	if r.Num().IsInt64() && r.Denom().IsInt64() {
-		return float64(r.Num().Int64()) / float64(r.Denom().Int64())
-	}
-	f, _ := r.Float64()
-	return f
+	return size
 }
 
 // Wrap reduces the multiple of π in a to the range (−π, π].
 func (a Angle) Wrap() Angle {
-	if a.pi == nil {
+	if a.pi.isZero() {
 		return a
 	}
-	den := a.pi.Denom()
-	turn := new(big.Int).Lsh(den, 1)
-	num := new(big.Int).Mod(a.pi.Num(), turn)
+	den := a.pi.value.Denom()
+	fullTurn := new(big.Int).Lsh(den, 1)
+	num := new(big.Int).Mod(a.pi.value.Num(), fullTurn)
 	if num.Cmp(den) > 0 {
-		num.Sub(num, turn)
+		num.Sub(num, fullTurn)
 	}
-	a.pi = orNil(new(big.Rat).SetFrac(num, den))
+	a.pi = newCoefficient(new(big.Rat).SetFrac(num, den), a.pi.decimal)
 	return a
 }
 
-// Snap returns the multiple of π/192 that lies within tolerance of a, and
-// whether there is one other than a itself. Angles written as a plain fraction
-// of π stay as they are.
+// Snap returns the multiple of π/192 that lies within tolerance of a decimal a,
+// and whether there is one other than a itself. An exact fraction stays as it
+// is, however small.
 func (a Angle) Snap(tolerance float64) (Angle, bool) {
-	if _, _, exact := a.OverPi(); exact || tolerance <= 0 || a.IsSymbolic() {
+	if tolerance <= 0 || a.IsSymbolic() || !a.IsDecimal() {
 		return a, false
 	}
 	f := a.Float()
-	k := math.Round(f / math.Pi * snapGrid)
-	// Beyond this size a float64 is too coarse to vouch for the tolerance.
-	if math.Abs(f) > 1000 || math.Abs(f-float64(k*math.Pi/snapGrid)) > tolerance {
+	steps := math.Round(f / math.Pi * snapGrid)
+	nearest := float64(steps * math.Pi / snapGrid)
+	if math.Abs(f) > maxSnapped || math.Abs(f-nearest) > tolerance {
 		return a, false
 	}
-	return Pi(int64(k), snapGrid), true
+	snapped := Pi(int64(steps), snapGrid)
+	return snapped, !snapped.Sub(a).IsZero()
 }
 
 // BitLen returns the size of the largest number in a.
 func (a Angle) BitLen() int {
-	size := func(r *big.Rat) int {
-		if r == nil {
-			return 0
-		}
-		return max(r.Num().BitLen(), r.Denom().BitLen())
-	}
-	n := max(size(a.pi), size(a.rad))
+	n := max(a.pi.bitLen(), a.rad.bitLen())
 	for _, t := range a.terms {
-		n = max(n, size(t.coef))
+		n = max(n, t.bitLen())
 	}
 	return n
-}
-
-// String returns an expression that means a in both OpenQASM 2 and 3.
-func (a Angle) String() string {
-	var b strings.Builder
-	for _, t := range append(slices.Clone(a.terms), term{"", a.rad}, term{"pi", a.pi}) {
-		if t.coef == nil {
-			continue
-		}
-		if t.coef.Sign() < 0 {
-			b.WriteByte('-')
-		} else if b.Len() > 0 {
-			b.WriteByte('+')
-		}
-		b.WriteString(formatTerm(new(big.Rat).Abs(t.coef), t.name))
-	}
-	if b.Len() == 0 {
-		return "0"
-	}
-	return b.String()
-}
-
-// formatTerm never divides one integer by another, which the two versions of
-// the language read differently.
-func formatTerm(coef *big.Rat, name string) string {
-	num, den := coef.Num().String(), coef.Denom().String()
-	digits, finite := coef.FloatPrec()
-	if name == "" {
-		if finite {
-			return coef.FloatString(digits)
-		}
-		return num + ".0/" + den
-	}
-	if finite && len(den) > 3 && coef.Denom().TrailingZeroBits() != uint(coef.Denom().BitLen()-1) {
-		return coef.FloatString(digits) + "*" + name
-	}
-	if num != "1" {
-		name = num + "*" + name
-	}
-	if den != "1" {
-		name += "/" + den
-	}
-	return name
 }

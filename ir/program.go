@@ -12,13 +12,43 @@ type Program struct {
 	// Circuits are in the order in which they end, so a definition precedes its
 	// uses and a body precedes the circuit around it.
 	Circuits []*Circuit
-	Comma    string // what the file puts between operands
-	Warnings []*Diagnostic
+	// Main and Definitions hold the same circuits as a tree: Main those of the top
+	// level in order, with the bodies of compound statements under their Block gates.
+	Main        []*Circuit
+	Definitions []Definition
+	Comma       string // what the file puts between operands
+	Warnings    []*Diagnostic
 	// Truncated is set if some calls were left unexpanded to stay within limits.
 	Truncated bool
+	// Unsized is set if the program has qubits that Qubits does not count.
+	Unsized bool
+	// Reread parses another text under the name and the options of this one.
+	Reread func(text []byte) (*Program, error)
+}
+
+// A Definition is a gate or a subroutine that the program defines.
+type Definition struct {
+	Name       string
+	Subroutine bool
+	// Header is its tokens up to the body, and Text all of it as written.
+	Header string
+	Text   []byte
+	// Offset is where Text starts in the program's source, or −1 in an included file.
+	Offset int
+	// Literal is set if some use depends on more than the operation that the body
+	// is read as, such as its duration. Its circuits are then Frozen.
+	Literal bool
+	Body    []*Circuit
 }
 
 // An Origin says where a circuit stands in its program and what may be written there.
+//
+// The parser ends a circuit wherever it must to keep two invariants, on which the
+// passes and the printer rely when they move or write a gate:
+//
+//   - Distinct wires are distinct qubits, and each wire is one qubit throughout.
+//   - Each variable that an angle or a wire reads is declared, and has one value,
+//     at every gate statement of the circuit.
 type Origin struct {
 	Stmts []Stmt
 	Wires []Wire // in order of ID
@@ -37,10 +67,15 @@ type Origin struct {
 	Frozen bool
 	// Physical is set if a wire is a physical qubit, such as $3.
 	Physical bool
-	// Context says what separates the circuit from the one before, such as the
-	// tokens of a statement that nothing may cross. It is empty if the two could
-	// run as one.
+	// Context is the tokens of a statement that stands before the circuit and may
+	// do anything. It is empty if the circuit before ended only to keep an invariant.
 	Context string
+	// After is the compound statement that stands before the circuit, if it could
+	// not be a fence in it.
+	After *Gate
+	// Versions tells apart the values that each variable in an angle takes in the
+	// program's text: two circuits with the same version read the same value.
+	Versions map[string]int
 	// PhaseStmt indexes a gphase statement that may be rewritten, or is −1.
 	PhaseStmt int
 	// Stale is set by a pass that wrote an angle which will be read back as
@@ -54,7 +89,32 @@ type Wire struct {
 	// ID numbers declared qubits from 0, in order of declaration. Other wires
 	// (arguments, physical qubits, run-time indices) have IDs from LocalWires.
 	ID int32
+	// The qubit is element Base + Index of Register, modulo its size. Base is empty
+	// for a constant index, and otherwise names a run-time value: equal names are
+	// equal values. Register is nil if nothing is known of the operand.
+	Register *Register
+	Base     string
+	Index    int
 }
+
+// A Register is a run of qubits under one name.
+type Register struct {
+	Name  string
+	Size  int
+	Space Space
+	// First is the ID of the first qubit of a declared register.
+	First int32
+}
+
+// A Space is a way of naming qubits. Names in different spaces may be the same qubit.
+type Space uint8
+
+// The spaces.
+const (
+	Declared Space = iota + 1 // by a qubit or qreg statement
+	Argument                  // of a gate or subroutine
+	Hardware                  // a physical qubit, such as $3
+)
 
 // LocalWires is the least ID of a wire that is not a declared qubit.
 const LocalWires = 1 << 24

@@ -1,191 +1,144 @@
 package parser
 
 import (
-	"slices"
-	"strings"
+	"fmt"
 
 	"github.com/qresynth/qresynth/grammar"
 	"github.com/qresynth/qresynth/ir"
 )
 
-// A head is what a gate statement means apart from its operands.
-type head struct {
-	ir.Gate
-	width int // −1 if any number of operands will do
-	// sealed gates become fences. Body, if set, then serves only to verify.
-	sealed bool
-	// wild gates may do anything, even to other qubits.
-	wild    bool
-	native  bool // Body is one operation on all wires, which stands for the call
-	dynamic bool // it depends on a run-time value
+// maxResolved bounds the cache of resolved gates, which starts afresh when it is full.
+const maxResolved = 1 << 12
 
-	// For a native head: its operation and phase in the circuit last written to.
-	in    *ir.Circuit
-	op    ir.Op
-	phase int32
+// A call is a gate statement with its operands resolved.
+type call struct {
+	statement *node
+	gate      *resolvedGate
+	nodes     []*node // of the operands
+	operands  []operand
+	count     int // of applications, after broadcasting
 }
-
-const maxHeads = 1 << 12
 
 func (l *lowerer) gateCall(n *node) {
-	var nodes []*node
-	last := n.last - 1
+	c := call{statement: n}
+	last := n.last - 1 // the last token before the operands
 	if k := len(n.kids); k > 0 && n.kids[k-1].rule == grammar.QasmParserRULE_operands {
-		nodes, last = n.kids[k-1].kids, n.kids[k-1].first-1
+		c.nodes = n.kids[k-1].kids
+		last = n.kids[k-1].first - 1
 	}
-	key := l.file.src.Text[l.toks[n.first].start:l.toks[last].end]
-	h := l.heads[string(key)]
-	if h == nil {
-		outer := l.usedScope
-		l.usedScope = false
-		if h = l.readHead(n, last, len(nodes)); !l.usedScope && l.heads != nil {
-			if len(l.heads) >= maxHeads {
-				clear(l.heads)
-			}
-			l.heads[string(key)] = h
-		}
-		l.usedScope = outer
+	g := l.resolveCached(n, last, len(c.nodes))
+	if g.width != anyNumber && len(c.nodes) != g.width {
+		l.fail(n.first, "'%s' acts on %s, not %d", g.Text, plural(g.width, "qubit"), len(c.nodes))
 	}
-	if h.width >= 0 && len(nodes) != h.width {
-		l.fail(n.first, "'%s' acts on %s, not %d", h.Text, plural(h.width, "qubit"), len(nodes))
+	l.operands = l.operands[:0]
+	for _, k := range c.nodes {
+		l.operands = append(l.operands, l.qubit(k))
 	}
-	operands := l.operands[:0]
-	for _, k := range nodes {
-		operands = append(operands, l.qubit(k))
-	}
-	l.operands = operands
-	count := l.broadcast(nodes, operands)
-	l.spend(n, count*len(nodes))
+	c.gate = g
+	c.operands = l.operands
+	c.count = l.broadcast(c.nodes, c.operands)
+	l.spend(n, c.count*len(c.nodes))
 	switch {
-	case h.wild:
-		l.isolate(l.words(n.first, n.last), func() { l.apply(n, h, nodes, operands, count) })
-	case l.mixed:
-		l.touching(n, operands, func() { l.apply(n, h, nodes, operands, count) })
+	case g.mayTouchAnyQubit:
+		l.placeAlone(n, g.reads, func() { l.apply(&c) })
+	case l.mayAlias || len(g.reads) > 0:
+		l.place(n, c.operands, g.reads, func() { l.apply(&c) })
 	default:
-		l.apply(n, h, nodes, operands, count)
+		l.apply(&c)
+	}
+	if g.callsExtern && l.expansion == nil {
+		l.noteBlindWrite()
 	}
 }
 
-// apply adds the operations of a gate statement to the open circuit.
-func (l *lowerer) apply(n *node, h *head, nodes []*node, operands []operand, count int) {
-	c := l.b.c
-	l.b.dynamic = l.b.dynamic || h.dynamic
-	if l.expanding > 0 {
-		l.expandCall(h, l.row(nodes, operands, 0))
-		return
+// resolveCached is resolve, remembered for statements that mean the same everywhere.
+func (l *lowerer) resolveCached(n *node, last, operands int) *resolvedGate {
+	text := l.file.src.Text[l.toks[n.first].start:l.toks[last].end]
+	if g := l.resolved[string(text)]; g != nil {
+		return g
 	}
-	if h.width == 0 && !h.sealed { // gphase
-		if !h.dynamic {
-			c.PhaseStmt = len(c.Stmts)
+	outer := l.usedScope
+	l.usedScope = false
+	g := l.resolve(n, last, operands)
+	if !l.usedScope && l.resolved != nil {
+		if len(l.resolved) >= maxResolved {
+			clear(l.resolved)
 		}
-		c.Angles = append(c.Angles, h.Body.Phase)
-		l.endStatement(n, 0, int32(len(c.Angles)-1))
-		return
+		l.resolved[string(text)] = g
 	}
-	// If one application of several is rewritten, the others have to be spelled out.
-	if h.native && l.condition == nil && (count == 1 || c.Names.Writable.Has(h.Body.Ops[0].Kind)) {
-		if h.in != c {
-			h.in, h.op, h.phase = c, c.Import(h.Body, &h.Body.Ops[0], identity[:]), ir.NoPhase
-			if !h.Body.Phase.IsZero() {
-				c.Angles, h.phase = append(c.Angles, h.Body.Phase), int32(len(c.Angles))
-			}
-		}
-		for i := range count {
-			l.add(h.op.On(l.row(nodes, operands, i)))
-		}
-		l.endStatement(n, count, h.phase)
-		return
-	}
-	g, kind := &h.Gate, ir.Call
-	if l.condition != nil {
-		conditional := h.Gate
-		conditional.If, g = l.condition, &conditional
-	}
-	if h.sealed || l.condition != nil || !l.afford(count*len(h.Body.Ops)) {
-		kind = ir.Fence
-	}
-	for i := range count {
-		l.add(c.Apply(kind, g, l.row(nodes, operands, i)))
-	}
-	l.endStatement(n, count, ir.NoPhase)
-}
-
-var identity = [3]int32{0, 1, 2}
-
-// readHead resolves the tokens of a gate statement up to last.
-func (l *lowerer) readHead(n *node, last, operands int) *head {
-	name, modifiers := n.first, 0
-	for modifiers < len(n.kids) && n.kids[modifiers].rule == grammar.QasmParserRULE_modifier {
-		name = n.kids[modifiers].last + 1
-		modifiers++
-	}
-	text := l.words(n.first, last)
-	if l.prog.Version == 2 && (modifiers > 0 || n.child(grammar.QasmParserRULE_size) != nil) {
-		l.fail(n.first, "this needs OpenQASM 3, but the file is version 2")
-	}
-	d := l.findGate(name)
-	if d == nil {
-		l.usedScope = true
-		return &head{Gate: opaque(text, operands), width: -1, sealed: true, wild: true}
-	}
-	args := n.child(grammar.QasmParserRULE_arguments).child(grammar.QasmParserRULE_expressions).list()
-	if d.params >= 0 && len(args) != d.params {
-		l.fail(name, "'%s' takes %s, not %d", d.name, plural(d.params, "parameter"), len(args))
-	}
-	params, known := make([]ir.Angle, len(args)), true
-	for i, arg := range args {
-		var ok bool
-		params[i], ok = l.angle(arg)
-		known = known && ok
-	}
-	h := l.instantiate(d, params)
-	for _, p := range params {
-		h.dynamic = h.dynamic || p.IsSymbolic()
-	}
-	if h.Body == nil && known && modifiers == 0 { // known by name: spell it the same way everywhere
-		text = spell(d.name, params)
-	}
-	for i := modifiers - 1; i >= 0; i-- {
-		d.modified = true
-		l.modify(h, n.kids[i], operands)
-	}
-	if !known {
-		h.Body, h.sealed, h.wild = nil, true, h.wild || l.callsOut(name+1, last)
-	}
-	h.wild = h.wild || l.callsOut(n.first, name)
-	if width := max(h.width, 0); d.name == "gphase" && operands > width { // operands that it does not act on
-		basis := slices.Repeat([]ir.Basis{ir.BasisAll}, operands)
-		clear(basis[:width])
-		h.Body, h.Basis, h.sealed, h.width, l.usedScope = nil, basis, true, operands, true
-	}
-	h.Pinned = h.Pinned || n.child(grammar.QasmParserRULE_size) != nil || l.keep[d.name]
-	h.sealed = h.sealed || h.Pinned
-	if h.Text = text; h.Body == nil {
-		if h.Role = ir.Opaque; l.expanding > 0 && (!known || modifiers > 0) {
-			l.inGate.opaque = true // its text speaks of the definition's own parameters
-		}
-	} else if !h.sealed && h.Definition == "" && len(h.Body.Ops) == 1 {
-		h.native = h.Body.Ops[0].Kind.Arity() == h.width
-	}
-	return h
-}
-
-// opaque describes a gate of which nothing is known.
-func opaque(text string, width int) ir.Gate {
-	g := ir.Gate{Role: ir.Opaque, Text: text, Counts: ir.Counts{Gates: 1}}
-	if width == 2 {
-		g.Counts.TwoQubit = 1
-	}
+	l.usedScope = outer
 	return g
 }
 
-func spell(name string, params []ir.Angle) string {
-	if len(params) == 0 {
-		return name
+// apply adds the operations of a gate statement to the open circuit.
+func (l *lowerer) apply(c *call) {
+	g := c.gate
+	if l.expansion != nil {
+		l.expansion.add(g, l.application(c.nodes, c.operands, 0))
+		return
 	}
-	parts := make([]string, len(params))
-	for i, p := range params {
-		parts[i] = p.String()
+	l.noteGate()
+	switch {
+	case g.width == 0 && !g.emitAsFence:
+		l.applyGlobalPhase(c)
+	// If one application of several is rewritten, the others have to be spelled out.
+	case g.isNative && l.condition == nil && (c.count == 1 || l.b.c.Names.Writable.Has(g.Body.Ops[0].Kind)):
+		l.applyNative(c)
+	default:
+		l.applyByName(c)
 	}
-	return name + "(" + strings.Join(parts, ",") + ")"
+}
+
+func (l *lowerer) applyGlobalPhase(c *call) {
+	circuit := l.b.c
+	phase := c.gate.Body.Phase
+	if !phase.IsSymbolic() {
+		circuit.PhaseStmt = len(circuit.Stmts)
+	}
+	circuit.Angles = append(circuit.Angles, phase)
+	l.endStatement(c.statement, 0, int32(len(circuit.Angles)-1))
+}
+
+var ownWires = []int32{0, 1, 2}
+
+// applyNative adds a gate that is one operation of the IR.
+func (l *lowerer) applyNative(c *call) {
+	g, circuit := c.gate, l.b.c
+	native := &g.native
+	if native.circuit != circuit {
+		*native = nativeOp{circuit: circuit, op: circuit.Import(g.Body, &g.Body.Ops[0], ownWires), phase: ir.NoPhase}
+		if !g.Body.Phase.IsZero() {
+			native.phase = int32(len(circuit.Angles))
+			circuit.Angles = append(circuit.Angles, g.Body.Phase)
+		}
+	}
+	for i := range c.count {
+		l.add(native.op.On(l.application(c.nodes, c.operands, i)))
+	}
+	l.endStatement(c.statement, c.count, native.phase)
+}
+
+// applyByName adds a call, or a fence if it may not be expanded.
+func (l *lowerer) applyByName(c *call) {
+	g := &c.gate.Gate
+	if l.condition != nil {
+		conditional := *g
+		conditional.If = l.condition
+		g = &conditional
+	}
+	kind := ir.Call
+	if c.gate.emitAsFence || l.condition != nil || !l.afford(c.count*len(g.Body.Ops)) {
+		kind = ir.Fence
+	}
+	for i := range c.count {
+		l.add(l.b.c.Apply(kind, g, l.application(c.nodes, c.operands, i)))
+	}
+	l.endStatement(c.statement, c.count, ir.NoPhase)
+}
+
+func plural(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return fmt.Sprint(n, " ", noun)
 }

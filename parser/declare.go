@@ -1,7 +1,6 @@
 package parser
 
 import (
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -9,30 +8,19 @@ import (
 	"github.com/qresynth/qresynth/ir"
 )
 
+// hiddenName is the context of a circuit after a declaration that hides a name.
+const hiddenName = "hidden name"
+
 func (l *lowerer) declaration(n *node) {
-	size := n.child(grammar.QasmParserRULE_size)
 	switch n.rule {
 	case grammar.QasmParserRULE_version:
-		major, _, _ := strings.Cut(l.text(n.first+1), ".")
-		if major != "2" && major != "3" {
-			l.exceed(n.first+1, "OpenQASM %s is not supported; only versions 2 and 3 are", l.text(n.first+1))
-		}
-		if l.started && len(l.includes) == 0 || l.depth > 0 {
-			l.fail(n.first, "the version line must come before every other statement")
-		}
+		l.versionLine(n)
 	case grammar.QasmParserRULE_include:
 		l.include(n.first + 1)
 	case grammar.QasmParserRULE_register:
-		if size == nil && l.prog.Version == 2 {
-			l.fail(n.first+1, "a register needs a size, as in %s[2]", l.text(n.first+1))
-		}
-		if l.kind(n.first) == grammar.QasmLexerQREG {
-			l.qubitDeclaration(n.first+1, size)
-		} else if l.declareBits(n.first+1, size) {
-			l.wall("")
-		}
+		l.registerDeclaration(n)
 	case grammar.QasmParserRULE_qubits:
-		l.qubitDeclaration(n.last-1, size)
+		l.qubitDeclaration(n, n.last-1)
 	case grammar.QasmParserRULE_variable, grammar.QasmParserRULE_port:
 		l.variable(n)
 	case grammar.QasmParserRULE_alias:
@@ -40,129 +28,134 @@ func (l *lowerer) declaration(n *node) {
 	case grammar.QasmParserRULE_gateDefinition, grammar.QasmParserRULE_opaqueGate:
 		l.defineGate(n)
 	case grammar.QasmParserRULE_subroutine:
-		l.subroutine(n)
+		l.defineSubroutine(n)
 	case grammar.QasmParserRULE_external:
-		l.declare(n.first+1, &symbol{kind: externSymbol})
-		l.wall(l.words(n.first, n.last))
+		l.declare(n.first+1, &symbol{kind: externSymbol, constant: true})
+		l.endCircuit(l.words(n.first, n.last))
 	case grammar.QasmParserRULE_calibration:
 		if l.kind(n.first) == grammar.QasmLexerDEFCAL {
 			l.calibrate(l.text(n.first + 1))
 		}
-		l.wall(l.words(n.first, n.last))
+		l.endCircuit(l.words(n.first, n.last))
 	}
 }
 
-func (l *lowerer) qubitDeclaration(tok int, size *node) {
-	if l.depth > 0 {
-		l.fail(tok, "qubits can only be declared at the top level")
+func (l *lowerer) versionLine(n *node) {
+	version := l.text(n.first + 1)
+	major, _, _ := strings.Cut(version, ".")
+	if major != "2" && major != "3" {
+		l.exceed(n.first+1, "OpenQASM %s is not supported; only versions 2 and 3 are", version)
 	}
-	l.declareQubits(tok, size, declared)
-	l.wall("") // no gate on them may be written earlier than this
+	if l.started && len(l.includes) == 0 || l.depth > 0 {
+		l.fail(n.first, "the version line must come before every other statement")
+	}
+}
+
+// registerDeclaration lowers qreg and creg.
+func (l *lowerer) registerDeclaration(n *node) {
+	name := n.first + 1
+	size := n.child(grammar.QasmParserRULE_size)
+	if size == nil && l.prog.Version == 2 {
+		l.fail(name, "a register needs a size, as in %s[2]", l.text(name))
+	}
+	if l.kind(n.first) == grammar.QasmLexerQREG {
+		l.qubitDeclaration(n, name)
+		return
+	}
+	hides := l.declareBits(name, size, false)
+	l.keepUnlisted(n, name)
+	switch {
+	case hides && l.depth > 0:
+		l.endCircuit(hiddenName)
+	case hides:
+		l.endCircuit("")
+	}
+}
+
+// keepUnlisted adds a fence for a bare declaration of bits that Program.Registers
+// does not list, so that the equivalence checker sees it.
+func (l *lowerer) keepUnlisted(n *node, name int) {
+	if l.lookup(l.bytes(name)).kind != bitsSymbol {
+		l.classical(n)
+	}
+}
+
+func (l *lowerer) qubitDeclaration(n *node, name int) {
+	if l.depth > 0 {
+		l.fail(name, "qubits can only be declared at the top level")
+	}
+	// The circuit ends, since no gate on these qubits may be written earlier.
+	if l.declareQubits(name, n.child(grammar.QasmParserRULE_size), ir.Declared) {
+		l.endCircuit("")
+		return
+	}
+	l.prog.Unsized = true
+	l.endCircuit(l.words(n.first, n.last))
 }
 
 func (l *lowerer) variable(n *node) {
-	typ, init := n.kids[0], n.child(grammar.QasmParserRULE_initialiser)
+	typ := n.kids[0]
+	name := typ.last + 1
+	init := n.child(grammar.QasmParserRULE_initialiser)
 	var constant *node
 	if l.kind(n.first) == grammar.QasmLexerCONST {
 		constant = init.child(grammar.QasmParserRULE_expression)
 	}
+	isBareBits := init == nil && l.kind(typ.first) == grammar.QasmLexerBIT && n.rule != grammar.QasmParserRULE_port
 	if measure := init.child(grammar.QasmParserRULE_measure); measure != nil {
 		l.measure(n, measure, nil)
-	} else if init != nil || l.kind(typ.first) != grammar.QasmLexerBIT || n.rule == grammar.QasmParserRULE_port {
+	} else if !isBareBits {
 		l.classical(n)
 	}
-	if l.declareVariable(typ.last+1, typ, constant) {
-		l.wall("hidden name")
+	hides := l.declareVariable(name, typ, constant)
+	if isBareBits {
+		l.keepUnlisted(n, name)
+	}
+	if hides {
+		l.endCircuit(hiddenName)
 	}
 }
 
+// alias lowers a let statement. Unless all of it is qubits at constant indices,
+// the alias is unknown.
 func (l *lowerer) alias(n *node) {
-	sym := &symbol{kind: qubitsSymbol}
+	sym := &symbol{kind: qubitsSymbol, constant: true}
 	for _, part := range n.kids {
-		var indices []*node
-		for len(part.kids) == 2 && part.kids[1].rule == grammar.QasmParserRULE_index {
-			indices, part = append([]*node{part.kids[1]}, indices...), part.kids[0]
-		}
-		o := operand{unknown: true}
-		if len(part.kids) == 0 && l.kind(part.first) == grammar.QasmLexerPhysical {
-			o = l.qubit(part)
-		} else if from := l.lookup(l.bytes(part.first)); len(part.kids) == 0 && from != nil && from.kind == qubitsSymbol {
-			o = l.selectFrom(from, part.first, indices)
-		}
+		o := l.aliasPart(part)
 		l.spend(n, len(o.list))
-		if o.unknown || o.list == nil && l.wires[o.slot].text != "" {
+		if o.unknown || o.list == nil && l.wires[o.slot].base != "" {
 			sym = &symbol{kind: unknownSymbol}
 			break
 		}
-		if sym.alias.list = append(sym.alias.list, o.all()...); len(n.kids) == 1 {
+		if len(n.kids) == 1 {
 			sym.alias = o
+		} else {
+			sym.alias.list = append(sym.alias.list, o.all()...)
 		}
 	}
-	if l.classical(n); l.declare(n.first+1, sym) {
-		l.wall("hidden name")
+	l.classical(n)
+	if l.declare(n.first+1, sym) {
+		l.endCircuit(hiddenName)
 	}
 }
 
-func (l *lowerer) subroutine(n *node) {
-	l.declare(n.first+1, &symbol{kind: subroutineSymbol})
-	block := n.child(grammar.QasmParserRULE_block)
-	l.mixed = true
-	l.nested(l.words(n.first, block.first), func() {
-		l.repeats = true
-		for _, arg := range n.kids {
-			if arg.rule != grammar.QasmParserRULE_argument {
-				continue
-			}
-			switch size := arg.child(grammar.QasmParserRULE_size); l.kind(arg.first) {
-			case grammar.QasmLexerQUBIT:
-				l.declareQubits(arg.last, size, argument)
-			case grammar.QasmLexerQREG:
-				l.declareQubits(arg.first+1, size, argument)
-			case grammar.QasmLexerCREG:
-				l.declareVariable(arg.first+1, nil, nil)
-			default:
-				l.declareVariable(arg.last, arg.kids[0], nil)
-			}
-		}
-	}, func() { l.items(block) })
-}
-
-func (l *lowerer) include(tok int) {
-	name := l.text(tok)
-	name = name[1 : len(name)-1]
-	if l.depth > 0 {
-		l.fail(tok, "a file can only be included at the top level")
+// aliasPart resolves one of the expressions that an alias concatenates.
+func (l *lowerer) aliasPart(part *node) operand {
+	var indices []*node
+	for len(part.kids) == 2 && part.kids[1].rule == grammar.QasmParserRULE_index {
+		indices = append(indices, part.kids[1])
+		part = part.kids[0]
 	}
-	if l.includeLibrary(filepath.Base(name)) {
-		l.wall("")
-		return
+	slices.Reverse(indices)
+	if len(part.kids) > 0 {
+		return operand{unknown: true}
 	}
-	if l.includeCount++; len(l.includes) >= maxIncludeDepth || l.includeCount > maxIncludes {
-		l.exceed(tok, "includes go past the limit of %d levels or %d files", maxIncludeDepth, maxIncludes)
+	if l.kind(part.first) == grammar.QasmLexerPhysical {
+		return l.physicalQubit(part.first)
 	}
-	if l.opts.Include == nil {
-		l.fail(tok, "cannot include '%s': only the standard libraries are available here", name)
+	from := l.lookup(l.bytes(part.first))
+	if from == nil || from.kind != qubitsSymbol {
+		return operand{unknown: true}
 	}
-	path, data, err := l.opts.Include(l.file.src.Name, name)
-	if err != nil {
-		l.fail(tok, "cannot include '%s': %v", name, err)
-	}
-	if slices.Contains(l.includes, path) {
-		l.fail(tok, "'%s' includes itself", name)
-	}
-	src, err := ir.Decode(path, data)
-	if err != nil {
-		l.fail(tok, "cannot include '%s': its encoding is damaged", name)
-	}
-	toks, frozen, off, errors := l.toks, l.frozen, l.off, len(l.errors)
-	l.includes, l.frozen = append(l.includes, path), true
-	l.wall("")
-	l.readFile(src)
-	l.includes, l.toks, l.frozen, l.off = l.includes[:len(l.includes)-1], toks, frozen, off
-	l.wall("")
-	// A file that does not even claim to be OpenQASM may be a secret: never quote it.
-	if ext := filepath.Ext(path); len(l.errors) > errors && ext != ".inc" && ext != ".qasm" {
-		l.errors = l.errors[:errors]
-		l.exceed(tok, "cannot include '%s': it is not valid OpenQASM", name)
-	}
+	return l.selectFrom(from, part.first, indices)
 }

@@ -157,22 +157,22 @@ func resume(text []byte, start, offset int) int {
 
 // fail abandons the statement with a message about the token at index tok.
 func (l *lowerer) fail(tok int, format string, args ...any) {
-	panic(fault{int(l.toks[tok].start), fmt.Sprintf(format, args...), meaning})
+	panic(fault{l.offset(tok), fmt.Sprintf(format, args...), meaning})
 }
 
 // exceed refuses the file because the token at index tok passes a limit.
 func (l *lowerer) exceed(tok int, format string, args ...any) {
-	panic(fault{int(l.toks[tok].start), fmt.Sprintf(format, args...), fatal})
+	panic(fault{l.offset(tok), fmt.Sprintf(format, args...), fatal})
 }
 
 // failUndeclared abandons the statement because the name at tok is not one of known.
 func (l *lowerer) failUndeclared(tok int, what string, known []string) {
 	name := l.text(tok)
-	panic(fault{int(l.toks[tok].start), fmt.Sprintf("%s '%s' is not declared%s", what, name, ir.Hint(name, known)), undeclared})
+	panic(fault{l.offset(tok), fmt.Sprintf("%s '%s' is not declared%s", what, name, ir.Hint(name, known)), undeclared})
 }
 
 func (l *lowerer) warn(offset int, format string, args ...any) {
-	if len(l.prog.Warnings) < maxWarnings && l.expanding == 0 && len(l.includes) == 0 {
+	if len(l.prog.Warnings) < maxWarnings && l.expansion == nil && len(l.includes) == 0 {
 		l.prog.Warnings = append(l.prog.Warnings, l.file.src.Errorf(offset, format, args...))
 	}
 }

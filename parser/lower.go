@@ -3,10 +3,8 @@ package parser
 import (
 	"bytes"
 	"regexp"
-	"slices"
 	"strings"
 
-	"github.com/qresynth/qresynth/grammar"
 	"github.com/qresynth/qresynth/ir"
 )
 
@@ -21,51 +19,57 @@ type lowerer struct {
 	garbled  bool // a syntax error has been seen
 	started  bool // a statement has been seen
 
-	place
+	position
 	gateTable
 	wireTable
+	flow         dataFlow
 	includes     []string // the chain of files being included
 	includeCount int
 	off          bool // between "qresynth: off" and "qresynth: on"
 	verbatim     bool // a pragma came just before this statement
+	wantsFloat   bool // the expression being evaluated is used as a float
 	operandsLeft int  // what is left of maxOperands
 }
 
-// A place is the state that nested statements change and then put back.
-type place struct {
+// A position is the state that nested statements change and then put back.
+type position struct {
 	file  *reader
 	toks  []token
 	scope *scope
 	b     *builder
 
-	frozen    bool
-	repeats   bool
-	depth     int
-	inGate    *definition   // the definition whose body is being read
-	expanding int           // how many calls are being expanded
-	condition *ir.Condition // of the OpenQASM 2 'if' being read
+	frozen       bool
+	repeats      bool
+	depth        int
+	inDefinition bool          // of a gate or a subroutine
+	inGate       *definition   // the gate whose body is being read
+	expansion    *expansion    // set while that body is read again for a call
+	condition    *ir.Condition // of the OpenQASM 2 'if' being read
 }
 
+// shortestStatement is the fewest bytes that a gate statement usually takes.
+const shortestStatement = len("h q;\r\n")
+
 func lower(src *ir.Source, opts Options, version int, fragment bool) (*ir.Program, error) {
-	l := &lowerer{
-		opts: opts, fragment: fragment, operandsLeft: maxOperands + len(src.Text),
-		prog: &ir.Program{Source: src, Version: version, Comma: detectComma(src.Text, version)},
-	}
+	prog := &ir.Program{Source: src, Version: version, Comma: detectComma(src.Text, version)}
+	prog.Reread = func(text []byte) (*ir.Program, error) { return Parse(&ir.Source{Name: src.Name, Text: text}, opts) }
+	l := &lowerer{opts: opts, prog: prog, fragment: fragment, operandsLeft: maxOperands + len(src.Text)}
 	l.scope = &scope{}
 	l.initGates()
-	l.b = &builder{spare: min(bytes.Count(src.Text, []byte(";")), len(src.Text)/6)}
+	l.b = &builder{spare: min(bytes.Count(src.Text, []byte(";")), len(src.Text)/shortestStatement)}
 	l.open("")
 	l.readFile(src)
 	if l.errors != nil {
 		return nil, l.errors
 	}
 	l.close()
-	for _, c := range l.prog.Circuits {
+	prog.Main = l.b.circuits
+	for _, c := range prog.Circuits {
 		if d := l.gates[c.Definition]; d != nil {
 			c.Plain = d.params == 0 && !d.modified
 		}
 	}
-	return l.prog, nil
+	return prog, nil
 }
 
 func (l *lowerer) readFile(src *ir.Source) {
@@ -77,40 +81,57 @@ func (l *lowerer) readFile(src *ir.Source) {
 	l.file = outer
 }
 
-// readUntilFault lowers top-level statements, and returns where to go on.
+// readUntilFault lowers top-level statements from pos, and returns where to go on.
 func (l *lowerer) readUntilFault(pos int) (next int) {
-	text, saved, includes := l.file.src.Text, l.place, len(l.includes)
-	start, end := pos, pos
+	saved, includes := l.position, len(l.includes)
+	start, end := pos, pos // of the statement being lowered
 	defer func() {
-		switch f := recover().(type) {
-		case nil:
-		case fault:
-			src := l.file.src
-			l.place, l.includes = saved, l.includes[:includes]
-			if f.level != undeclared || !l.garbled {
-				l.errors = append(l.errors, src.Errorf(f.offset, "%s", f.message))
-			}
-			switch next = end; f.level {
-			case syntax:
-				l.garbled, next = true, resume(text, start, f.offset)
-			case fatal:
-				next = len(text)
-			}
-		default:
-			panic(f)
+		r := recover()
+		if r == nil {
+			return
 		}
+		f, ok := r.(fault)
+		if !ok {
+			panic(r)
+		}
+		l.report(f)
+		l.position = saved
+		l.includes = l.includes[:includes]
+		next = l.recoverFrom(f, start, end)
 	}()
-	var buf []token
+	var toks []token
 	for {
-		if start = l.skip(end); start == len(text) {
+		start = l.skip(end)
+		if start == len(l.file.src.Text) {
 			return start
 		}
 		var n *node
-		n, buf = l.file.next(start, buf)
-		l.toks, end = buf, int(buf[n.last].end)
+		n, toks = l.file.next(start, toks)
+		l.toks = toks
+		end = int(toks[n.last].end)
 		l.statement(n)
 		l.started = true
 	}
+}
+
+func (l *lowerer) report(f fault) {
+	isEcho := f.level == undeclared && l.garbled
+	if !isEcho {
+		l.errors = append(l.errors, l.file.src.Errorf(f.offset, "%s", f.message))
+	}
+}
+
+// recoverFrom returns where reading goes on after a fault in the statement from start to end.
+func (l *lowerer) recoverFrom(f fault, start, end int) int {
+	text := l.file.src.Text
+	switch f.level {
+	case syntax:
+		l.garbled = true
+		return resume(text, start, f.offset)
+	case fatal:
+		return len(text)
+	}
+	return end
 }
 
 var directive = regexp.MustCompile(`^/[/*]\s*qresynth:\s*(on|off)\b`)
@@ -122,12 +143,14 @@ func (l *lowerer) skip(pos int) int {
 		return pos + 1
 	}
 	return skipTrivia(text, pos, func(start, end int) {
-		if l.expanding > 0 || !bytes.Contains(text[start:end], []byte("qresynth")) {
+		comment := text[start:end]
+		if l.expansion != nil || !bytes.Contains(comment, []byte("qresynth")) {
 			return
 		}
-		if m := directive.FindSubmatch(text[start:end]); m != nil && l.off != (string(m[1]) == "off") {
+		match := directive.FindSubmatch(comment)
+		if match != nil && l.off != (string(match[1]) == "off") {
 			l.off = !l.off
-			l.wall("")
+			l.endCircuit("")
 		}
 	})
 }
@@ -139,124 +162,31 @@ func (l *lowerer) bytes(tok int) []byte { return l.file.src.Text[l.toks[tok].sta
 
 func (l *lowerer) kind(tok int) int { return int(l.toks[tok].kind) }
 
+func (l *lowerer) offset(tok int) int { return int(l.toks[tok].start) }
+
+// source returns a node as it was written.
+func (l *lowerer) source(n *node) []byte {
+	return l.file.src.Text[l.toks[n.first].start:l.toks[n.last].end]
+}
+
 // words returns a range of tokens without comments or needless space.
 func (l *lowerer) words(first, last int) string {
 	var b strings.Builder
 	for tok := first; tok <= last; tok++ {
-		if tok > first && l.toks[tok].start > l.toks[tok-1].end {
-			if before, after := l.bytes(tok-1), l.bytes(tok); !strings.ContainsAny(string(before[len(before)-1:])+string(after[:1]), "()[],;") ||
-				after[0] == '@' {
-				b.WriteByte(' ')
-			}
+		if tok > first && l.needsSpaceBefore(tok) {
+			b.WriteByte(' ')
 		}
 		b.Write(l.bytes(tok))
 	}
 	return b.String()
 }
 
-// statement lowers one statement of any kind.
-func (l *lowerer) statement(n *node) {
-	if !l.fragment || l.expanding > 0 {
-		l.dispatch(n)
-		return
+func (l *lowerer) needsSpaceBefore(tok int) bool {
+	if l.toks[tok].start == l.toks[tok-1].end {
+		return false
 	}
-	saved := l.place
-	defer func() {
-		if r := recover(); r != nil {
-			f, ok := r.(fault)
-			if !ok || f.level >= syntax {
-				panic(r)
-			}
-			l.place = saved
-			l.warn(f.offset, "%s; the statement is left as it is", f.message)
-			l.wall(l.words(n.first, n.last))
-		}
-	}()
-	l.dispatch(n)
-}
-
-// version2 lists the statements that OpenQASM 2 has. The others that get this
-// far do so without a keyword of version 3.
-var version2 = []int{
-	grammar.QasmParserRULE_item, grammar.QasmParserRULE_version, grammar.QasmParserRULE_include,
-	grammar.QasmParserRULE_register, grammar.QasmParserRULE_gateDefinition, grammar.QasmParserRULE_opaqueGate,
-	grammar.QasmParserRULE_measurement, grammar.QasmParserRULE_reset, grammar.QasmParserRULE_barrier,
-	grammar.QasmParserRULE_branch,
-}
-
-func (l *lowerer) dispatch(n *node) {
-	verbatim := l.verbatim
-	l.verbatim = false
-	if n.rule == grammar.QasmParserRULE_gateCall {
-		l.gateCall(n)
-		return
-	}
-	if l.prog.Version == 2 && !slices.Contains(version2, n.rule) && l.kind(n.first) != grammar.QasmLexerPragma {
-		if n.last == n.first+1 || l.gates[l.text(n.first)] != nil {
-			l.fail(n.first, "'%s' needs a qubit to act on", l.text(n.first))
-		}
-		l.fail(n.first, "this is not a statement of OpenQASM 2")
-	}
-	if l.inGate != nil && n.rule != grammar.QasmParserRULE_barrier && n.rule != grammar.QasmParserRULE_item {
-		if l.prog.Version == 2 {
-			l.fail(n.first, "a gate definition may hold only gates and barriers")
-		}
-		l.inGate.opaque = true
-	}
-	switch n.rule {
-	case grammar.QasmParserRULE_item:
-		if l.kind(n.first) == grammar.QasmParserRun {
-			l.run(l.toks[n.first])
-		}
-	case grammar.QasmParserRULE_statement:
-		l.directed(n)
-	case grammar.QasmParserRULE_measurement:
-		l.measure(n, n.kids[0], n.child(grammar.QasmParserRULE_operand))
-	case grammar.QasmParserRULE_reset:
-		l.reset(n)
-	case grammar.QasmParserRULE_barrier, grammar.QasmParserRULE_delay, grammar.QasmParserRULE_nop:
-		l.barrier(n)
-	case grammar.QasmParserRULE_branch:
-		l.branch(n)
-	case grammar.QasmParserRULE_block, grammar.QasmParserRULE_forLoop, grammar.QasmParserRULE_whileLoop,
-		grammar.QasmParserRULE_switchOn, grammar.QasmParserRULE_box:
-		l.compound(n, verbatim)
-	case grammar.QasmParserRULE_assignment, grammar.QasmParserRULE_evaluation, grammar.QasmParserRULE_jump:
-		l.classical(n)
-	default:
-		l.declaration(n)
-	}
-}
-
-// run lowers the statements behind a Run token.
-func (l *lowerer) run(span token) {
-	outer := l.toks
-	var buf []token
-	for pos := int(span.start); pos < int(span.end); {
-		var n *node
-		n, buf = l.file.next(l.skip(pos), buf)
-		l.toks, pos = buf, int(buf[n.last].end)
-		l.statement(n)
-	}
-	l.toks = outer
-}
-
-// items lowers the statements of a block into the current circuit.
-func (l *lowerer) items(block *node) {
-	for _, item := range block.kids {
-		l.skip(int(l.toks[item.first-1].end))
-		l.statement(item)
-	}
-	l.skip(int(l.toks[block.last-1].end))
-}
-
-// directed lowers a pragma, or a statement with annotations. Both may mean
-// anything, so the statement stays as written and nothing crosses it.
-func (l *lowerer) directed(n *node) {
-	if len(n.kids) == 0 {
-		l.wall(l.text(n.first))
-		l.verbatim = true
-		return
-	}
-	l.isolate(l.words(n.first, n.kids[0].first-1), func() { l.statement(n.kids[0]) })
+	const punctuation = "()[],;"
+	previous := l.bytes(tok - 1)
+	before, after := previous[len(previous)-1], l.bytes(tok)[0]
+	return after == '@' || strings.IndexByte(punctuation, before) < 0 && strings.IndexByte(punctuation, after) < 0
 }

@@ -1,12 +1,5 @@
 package parser
 
-import (
-	"fmt"
-
-	"github.com/qresynth/qresynth/grammar"
-	"github.com/qresynth/qresynth/ir"
-)
-
 type symbolKind uint8
 
 const (
@@ -18,37 +11,71 @@ const (
 	externSymbol
 )
 
+// A symbol is what a name stands for.
 type symbol struct {
+	name  string
 	kind  symbolKind
 	value value
 	reg   *register
 	alias operand // if a qubitsSymbol has no register
+
+	constant  bool // it cannot change, whether or not its value is known
+	reference bool // an array passed to a subroutine
+	history   history
+
+	global bool
+	// gatesBefore is how many gates were defined before it. Their bodies do not see it.
+	gatesBefore int
+}
+
+// mayAlias reports whether the symbol may share its bits with another.
+func (s *symbol) mayAlias() bool { return s.kind == unknownSymbol || s.reference }
+
+// isOutOfReach reports whether sym is a global variable seen from a definition.
+// The specification does not allow that, and readers that do may take its value
+// at the definition or at the call, so it is unknown.
+func (l *lowerer) isOutOfReach(sym *symbol) bool {
+	isVariable := !sym.constant && (sym.kind == valueSymbol || sym.kind == bitsSymbol || sym.kind == unknownSymbol)
+	return l.inDefinition && sym.global && isVariable
 }
 
 // A scope maps the names of one block.
 type scope struct {
 	outer *scope
 	names map[string]*symbol
-	// lastName and last remember one lookup, since most files have one register.
-	lastName string
-	last     *symbol
+	// last remembers one lookup, since most files have one register.
+	last *symbol
 }
 
+func (s *scope) outermost() *scope {
+	for s.outer != nil {
+		s = s.outer
+	}
+	return s
+}
+
+// lookup returns what a name stands for here, or nil.
 func (l *lowerer) lookup(name []byte) *symbol {
-	if l.scope.last != nil && l.scope.lastName == string(name) {
-		return l.scope.last
+	if last := l.scope.last; last != nil && last.name == string(name) {
+		return last
 	}
 	for s := l.scope; s != nil; s = s.outer {
-		if sym := s.names[string(name)]; sym != nil {
-			if s == l.scope && sym.reg != nil {
-				s.lastName, s.last = sym.reg.name, sym
-			}
-			return sym
+		sym := s.names[string(name)]
+		if sym == nil {
+			continue
 		}
+		if sym.global && l.inGate != nil && sym.gatesBefore >= l.inGate.order {
+			return nil
+		}
+		if s == l.scope && sym.reg != nil {
+			s.last = sym
+		}
+		return sym
 	}
 	return nil
 }
 
+// namesOf returns the names in scope of one kind, for hints.
 func (l *lowerer) namesOf(kind symbolKind) (names []string) {
 	for s := l.scope; s != nil; s = s.outer {
 		for name, sym := range s.names {
@@ -60,14 +87,23 @@ func (l *lowerer) namesOf(kind symbolKind) (names []string) {
 	return names
 }
 
+func isBuiltin(name string) bool {
+	_, isConstant := constants[name]
+	return isConstant || functions[name] != nil
+}
+
 // bind gives a name to a symbol in the current scope.
 func (l *lowerer) bind(name string, sym *symbol) {
 	if l.scope.names == nil {
 		l.scope.names = map[string]*symbol{}
 	}
-	l.scope.names[name], l.scope.last = sym, nil
-	if _, builtin := constants[name]; builtin || functions[name] != nil {
-		l.heads = nil
+	sym.name = name
+	sym.global = l.scope.outer == nil
+	sym.gatesBefore = l.defined
+	l.scope.names[name] = sym
+	l.scope.last = nil
+	if isBuiltin(name) {
+		l.resolved = nil // the same text no longer means the same gate
 	}
 }
 
@@ -75,129 +111,15 @@ func (l *lowerer) bind(name string, sym *symbol) {
 // whether the name hides something, so that the open circuit has to end.
 func (l *lowerer) declare(tok int, sym *symbol) (hides bool) {
 	name := l.text(tok)
-	if l.scope.names[name] != nil {
-		if !l.fragment && (l.prog.Version == 2 || sym.kind == qubitsSymbol || l.scope.names[name].kind == qubitsSymbol) {
+	if old := l.scope.names[name]; old != nil {
+		if !l.fragment && (l.prog.Version == 2 || sym.kind == qubitsSymbol || old.kind == qubitsSymbol) {
 			l.fail(tok, "'%s' is already declared", name)
 		}
-		l.warn(int(l.toks[tok].start), "'%s' is already declared, so what uses it is left as it is", name)
+		l.warn(l.offset(tok), "'%s' is already declared, so what uses it is left as it is", name)
 		sym = &symbol{kind: unknownSymbol}
 	}
-	hides = l.lookup(l.bytes(tok)) != nil || l.gates[name] != nil
+	hides = l.lookup(l.bytes(tok)) != nil || l.gates[name] != nil || isBuiltin(name)
 	l.bind(name, sym)
+	l.noteDeclaration(sym)
 	return hides
-}
-
-// declareQubits declares a register. size is nil for a single qubit.
-func (l *lowerer) declareQubits(tok int, size *node, space space) {
-	reg := l.newRegister(tok, size)
-	if reg == nil {
-		l.declare(tok, &symbol{kind: unknownSymbol})
-		return
-	}
-	if len(l.wires)+reg.size > 2*maxQubits || space == declared && l.prog.Qubits+reg.size > maxQubits {
-		l.exceed(tok, "'%s' takes the file past the limit of %d qubits", reg.name, maxQubits)
-	}
-	l.declare(tok, &symbol{kind: qubitsSymbol, reg: reg})
-	reg.first, reg.space = int32(len(l.wires)), space
-	l.prog.Registers = append(l.prog.Registers, fmt.Sprint(reg.name, " ", reg.size))
-	for i := range reg.size {
-		w := wire{reg: reg, index: i, id: -1}
-		if space == declared {
-			w.id = int32(l.prog.Qubits)
-			l.prog.Qubits++
-		}
-		l.newWire(w)
-	}
-}
-
-func (l *lowerer) declareBits(tok int, size *node) (hides bool) {
-	reg := l.newRegister(tok, size)
-	if reg == nil || l.depth > 0 {
-		return l.declare(tok, &symbol{})
-	}
-	if l.prog.Bits+reg.size > maxBits {
-		l.exceed(tok, "'%s' takes the file past the limit of %d bits", reg.name, maxBits)
-	}
-	reg.first = int32(l.prog.Bits)
-	l.prog.Bits += reg.size
-	l.prog.Registers = append(l.prog.Registers, fmt.Sprint(reg.name, " ", reg.size))
-	return l.declare(tok, &symbol{kind: bitsSymbol, reg: reg})
-}
-
-// newRegister returns nil if the size is not known.
-func (l *lowerer) newRegister(tok int, size *node) *register {
-	reg := &register{name: l.text(tok), size: 1, scalar: size == nil}
-	if size == nil {
-		return reg
-	}
-	v := l.eval(size.kids[0])
-	if !v.constant() {
-		return nil
-	}
-	n, ok := v.int()
-	if r, _ := v.angle.Rational(); !ok && r.IsInt() && r.Sign() > 0 {
-		n, ok = maxBits+1, true
-	}
-	if !ok || n < 0 {
-		l.fail(size.first+1, "the size of a register must be a whole number, and not negative")
-	}
-	reg.size = n
-	return reg
-}
-
-// declareVariable declares the name at tok with a type node. init is the value
-// of a constant, or nil.
-func (l *lowerer) declareVariable(tok int, typ, init *node) (hides bool) {
-	if typ == nil || typ.rule != grammar.QasmParserRULE_scalarType {
-		return l.declare(tok, &symbol{})
-	}
-	size, width := typ.child(grammar.QasmParserRULE_size), 64
-	if l.kind(typ.first) == grammar.QasmLexerBIT {
-		return l.declareBits(tok, size)
-	}
-	if size != nil {
-		width, _ = l.eval(size.kids[0]).int()
-	}
-	v := exactly(ir.Symbol(l.text(tok)))
-	if init != nil {
-		v = l.eval(init)
-	}
-	// Other types round or wrap in ways that exact arithmetic would miss.
-	switch kind := l.kind(typ.first); {
-	case kind == grammar.QasmLexerFLOAT && width == 64:
-		v.known = v.known && (!v.integer || v.constant())
-		v.integer = false
-	case (kind == grammar.QasmLexerINT || kind == grammar.QasmLexerUINT) && init == nil:
-		v.integer = true
-	case kind == grammar.QasmLexerINT || kind == grammar.QasmLexerUINT:
-		n, ok := v.int()
-		if kind == grammar.QasmLexerINT {
-			n, width = max(n, -n), width-1
-		}
-		v.known, v.integer = ok && n >= 0 && (width > 31 || width > 0 && n < 1<<width), true
-	default:
-		v = value{}
-	}
-	return l.declare(tok, &symbol{value: v})
-}
-
-// callsOut reports whether a range of tokens calls something that may act on qubits.
-func (l *lowerer) callsOut(first, last int) bool {
-	for tok := first; tok < last; tok++ {
-		if l.kind(tok) == grammar.QasmLexerName && l.kind(tok+1) == grammar.QasmLexerLPAREN {
-			sym := l.lookup(l.bytes(tok))
-			if sym != nil && sym.kind != externSymbol || sym == nil && !builtinFunction(l.text(tok)) {
-				return true
-			}
-		}
-	}
-	return false
-}
-
-func builtinFunction(name string) bool {
-	switch name {
-	case "ceiling", "floor", "mod", "popcount", "rotl", "rotr", "sizeof", "real", "imag":
-		return true
-	}
-	return functions[name] != nil
 }

@@ -1,0 +1,63 @@
+package ir
+
+import (
+	"math/big"
+	"slices"
+	"strings"
+)
+
+const (
+	// maxExactDigits is the most decimal places in which an exact fraction is
+	// written. A longer decimal could be snapped when it is read back.
+	maxExactDigits = 4
+	// maxPlainDenominator is the most digits of a denominator that reads better
+	// than a decimal factor, as in pi/200.
+	maxPlainDenominator = 3
+)
+
+// String returns an expression that means a in both OpenQASM 2 and 3.
+func (a Angle) String() string {
+	terms := slices.Concat(a.terms, []term{{name: "", coefficient: a.rad}, {name: "pi", coefficient: a.pi}})
+	var b strings.Builder
+	for _, t := range terms {
+		if t.isZero() {
+			continue
+		}
+		if t.value.Sign() < 0 {
+			b.WriteByte('-')
+		} else if b.Len() > 0 {
+			b.WriteByte('+')
+		}
+		b.WriteString(t.unsigned())
+	}
+	if b.Len() == 0 {
+		return "0"
+	}
+	return b.String()
+}
+
+// unsigned spells the term without its sign. It never divides one integer by
+// another, which the two versions of the language read differently.
+func (t term) unsigned() string {
+	size := new(big.Rat).Abs(t.value)
+	num, den := size.Num().String(), size.Denom().String()
+	digits, terminates := size.FloatPrec()
+	asDecimal := terminates && (t.decimal || digits <= maxExactDigits)
+	if t.name == "" {
+		if asDecimal {
+			return size.FloatString(digits)
+		}
+		return num + ".0/" + den
+	}
+	if asDecimal && len(den) > maxPlainDenominator && !t.isDyadic() {
+		return size.FloatString(digits) + "*" + t.name
+	}
+	text := t.name
+	if num != "1" {
+		text = num + "*" + text
+	}
+	if den != "1" {
+		text += "/" + den
+	}
+	return text
+}

@@ -1,0 +1,155 @@
+package parser
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/qresynth/qresynth/ir"
+)
+
+// anyNumber is the parameter count or width of a gate that takes any.
+const anyNumber = -1
+
+// A definition is a gate that can be called.
+type definition struct {
+	name          string
+	params, width int
+
+	standard *standardGate
+	included bool // a standard gate whose library the file includes
+
+	// For a gate that the file defines: where, and what its body is like.
+	file       *reader
+	toks       []token
+	syntax     *node
+	opaque     bool // the body cannot be expanded
+	size       int  // operations after expansion
+	counts     ir.Counts
+	expansions map[string]*expansion // by arguments
+
+	used, modified bool
+	order          int         // a body sees only earlier definitions
+	hidden         *definition // the standard gate that this one replaced
+}
+
+// A gateTable holds the gates in scope.
+type gateTable struct {
+	gates        map[string]*definition
+	defined      int // how many gates the file has defined
+	definedNames map[string][]definedName
+	keep         map[string]bool
+	hasLibrary   bool
+	// expansionsLeft is what is left of maxExpansion.
+	expansionsLeft int
+	vocabularies   map[string]*ir.Vocabulary
+
+	// resolved caches gate statements by their text up to the operands. It is nil
+	// once the same text may mean two things.
+	resolved map[string]*resolvedGate
+	// usedScope is set when the gate being resolved depends on where it stands.
+	usedScope bool
+}
+
+func (l *lowerer) initGates() {
+	l.gateTable = gateTable{
+		gates:          map[string]*definition{},
+		definedNames:   map[string][]definedName{},
+		keep:           map[string]bool{},
+		expansionsLeft: maxExpansion + len(l.prog.Source.Text),
+		vocabularies:   map[string]*ir.Vocabulary{},
+		resolved:       map[string]*resolvedGate{},
+	}
+	for _, name := range l.opts.Keep {
+		l.keep[name] = true
+	}
+	for i := range standardGates {
+		g := &standardGates[i]
+		isBuiltIn := g.in&builtIn != 0 || g.name == "CX" && l.prog.Version == 2
+		if isBuiltIn || g.in&bare != 0 {
+			l.addStandard(g, isBuiltIn)
+		}
+	}
+}
+
+var libraryFiles = map[string]libraries{"qelib1.inc": qelib, "stdgates.inc": stdgates}
+
+// includeLibrary brings in a standard library, if that is what the name is.
+func (l *lowerer) includeLibrary(name string) bool {
+	library, ok := libraryFiles[name]
+	if !ok {
+		return false
+	}
+	l.hasLibrary = true
+	// Exporters use names from beyond their library, so all can be read.
+	for i := range standardGates {
+		g := &standardGates[i]
+		l.addStandard(g, g.in&(library|builtIn) != 0)
+	}
+	return true
+}
+
+// addStandard makes a standard gate readable, and if included writable too. A
+// gate that the file has defined keeps its meaning.
+func (l *lowerer) addStandard(g *standardGate, included bool) {
+	d := l.gates[g.name]
+	switch {
+	case d == nil:
+		l.gates[g.name] = &definition{name: g.name, params: g.params, width: g.width, standard: g, included: included}
+	case d.standard != nil && included:
+		d.included = true
+	}
+}
+
+// calibrate notes a defcal: the gate has pulses of its own, so it stays as written.
+func (l *lowerer) calibrate(name string) {
+	l.keep[name] = true
+	clear(l.resolved)
+	if l.gates[name] == nil {
+		l.gates[name] = &definition{name: name, params: anyNumber, width: anyNumber, opaque: true}
+	}
+}
+
+// vocabulary returns the gates that can be written here.
+func (l *lowerer) vocabulary() *ir.Vocabulary {
+	inScope := func(name string) bool {
+		d := l.gates[name]
+		return d != nil && d.included && !l.keep[name] && l.lookup([]byte(name)) == nil
+	}
+	var key []byte
+	for i := range standardGates {
+		if g := &standardGates[i]; g.in&(qelib|stdgates) != 0 && inScope(g.name) {
+			key = append(key, byte(i))
+		}
+	}
+	v := l.vocabularies[string(key)]
+	if v == nil {
+		v = ir.NewVocabulary(l.prog.Version, inScope)
+		l.vocabularies[string(key)] = v
+	}
+	return v
+}
+
+// findGate returns the gate named at tok. OpenQASM 3 leaves it to the machine to
+// add gates, so there an unknown one is only a warning, and the result is nil.
+func (l *lowerer) findGate(tok int) *definition {
+	name := l.text(tok)
+	d := l.gates[name]
+	for d != nil && l.inGate != nil && d.order >= l.inGate.order {
+		d = d.hidden
+	}
+	if d != nil {
+		d.used = true
+		return d
+	}
+	if l.prog.Version == 3 {
+		if l.lookup(l.bytes(tok)) == nil {
+			l.warn(l.offset(tok), "the gate '%s' is not defined, so it is left as it is", name)
+		}
+		return nil
+	}
+	if !l.hasLibrary && slices.ContainsFunc(standardGates, func(g standardGate) bool { return g.name == name }) {
+		l.fail(tok, `the gate '%s' is not declared; add include "qelib1.inc";`, name)
+	}
+	l.failUndeclared(tok, "the gate", slices.Collect(maps.Keys(l.gates)))
+	return nil
+}
