@@ -21,13 +21,27 @@ const (
 )
 
 // mayNotRun matches the programs in which some statement may never run.
-var mayNotRun = regexp.MustCompile(`\b(if|switch|def|pow)\b|\bin \[(1:0|0:[^12])`)
+var mayNotRun = regexp.MustCompile(`\b(if|switch|def)\b|\bpow\([^23]|\bin \[(1:0|0:[^12])`)
 
 func TestRandomProgramsAgainstAPlainSimulator(t *testing.T) {
 	outcomes := newTally()
 	forEachSeed(t, *programs, func(t *testing.T, seed int) {
-		c := randomCase{t: t, outcomes: outcomes, seed: seed, program: generator.Random(seed), cfg: configFor(seed)}
-		c.check()
+		c := randomCase{t: t, program: generator.Random(seed), cfg: configFor(seed)}
+		found := c.check()
+		if c.result != nil && c.result.Report.Changed {
+			outcomes.note(seed, changedResult)
+		}
+		if found == nil {
+			return
+		}
+		if *shrink {
+			found = c.shrink(found.kind)
+		}
+		if found.kind == undecidedResult {
+			outcomes.record(t, seed, found.kind, c.describe(found))
+		} else {
+			outcomes.fail(t, seed, found.kind, c.describe(found))
+		}
 	})
 	outcomes.report(t)
 
@@ -36,72 +50,72 @@ func TestRandomProgramsAgainstAPlainSimulator(t *testing.T) {
 	if undecided > allowed {
 		t.Errorf("verify is undecided on %d of %d results, and may be on %d", undecided, *programs, allowed)
 	}
-	const enoughToJudge = 100
-	if !t.Failed() && *programs >= enoughToJudge && outcomes.count(changedResult) < *programs/2 {
+	if !t.Failed() && *programs >= enoughForRates && outcomes.count(changedResult) < *programs/2 {
 		t.Error("most programs offer nothing to optimise")
 	}
 }
 
+// A finding is a check that did not pass. Findings are tallied by kind.
+type finding struct {
+	kind, detail string
+}
+
 // A randomCase is one random program on its way through the checks.
 type randomCase struct {
-	t        *testing.T
-	outcomes *tally
-	seed     int
-	program  generator.Program
-	cfg      Config
-	result   *Result
-	output   string
+	t       *testing.T
+	program generator.Program
+	cfg     Config
+	result  *Result
+	output  string
 }
 
-func (c *randomCase) describe(detail string) string {
-	return fmt.Sprintf("%s\n--- input, for %s at -O%d\n%s--- output\n%s", detail, c.cfg.GateSet, c.cfg.Level, c.program.Source, c.output)
+func (c *randomCase) describe(found *finding) string {
+	const format = "%s\n--- input, for %s at -O%d\n%s--- output\n%s"
+	return fmt.Sprintf(format, found.detail, c.cfg.GateSet, c.cfg.Level, c.program.Source, c.output)
 }
 
-func (c *randomCase) fail(kind, detail string) {
-	c.t.Helper()
-	c.outcomes.fail(c.t, c.seed, kind, c.describe(detail))
+// shrink replaces the program by a small part of it with a finding of the same kind.
+func (c *randomCase) shrink(kind string) *finding {
+	c.program.Source = generator.Shrink(c.program.Source, func(source string) bool {
+		_, err := Count("test.qasm", []byte(source), c.cfg)
+		if err != nil || !isValid(source, c.program.Width) {
+			return false
+		}
+		smaller := *c
+		smaller.program.Source = source
+		found := smaller.check()
+		return found != nil && found.kind == kind
+	})
+	return c.check()
 }
 
-func (c *randomCase) check() {
-	source := c.program.Source
-	result, err := Optimize(c.t.Context(), "test.qasm", []byte(source), c.cfg)
+// check optimises the program and returns the first finding, or nil.
+func (c *randomCase) check() *finding {
+	result, err := Optimize(c.t.Context(), "test.qasm", []byte(c.program.Source), c.cfg)
 	if err != nil {
-		c.fail("the optimiser fails", err.Error())
-		return
+		return &finding{"the optimiser fails", err.Error()}
 	}
 	c.result = result
 	c.output = string(result.Output)
-	if result.Report.Changed {
-		c.outcomes.note(c.seed, changedResult)
+	for _, check := range []func() *finding{c.checkBehaviour, c.checkPromises, c.checkVerdict} {
+		found := check()
+		if found != nil {
+			return found
+		}
 	}
-
-	// The other checks say little about a wrong circuit, and would count it twice.
-	if !c.checkBehaviour() {
-		return
-	}
-	kind, detail := brokenPromise(c.t, result, c.cfg)
-	if kind != "" {
-		c.fail(kind, detail)
-		return
-	}
-	if strings.Count(source, generator.Comment) != strings.Count(c.output, generator.Comment) {
-		c.fail("a comment is lost", "")
-	}
-	c.checkVerdict()
+	return nil
 }
 
-// checkBehaviour reports whether the output does what the input does.
-func (c *randomCase) checkBehaviour() bool {
+// checkBehaviour checks that the output does what the input does.
+func (c *randomCase) checkBehaviour() *finding {
 	const invalid = "the output is invalid"
 	judge, err := newOracle(c.program.Source, c.output, c.program.Width)
 	if err != nil {
-		c.fail(invalid, err.Error())
-		return false
+		return &finding{invalid, err.Error()}
 	}
 	trials, err := judge.trials(choicesOfInputs)
 	if err != nil {
-		c.fail(invalid, err.Error())
-		return false
+		return &finding{invalid, err.Error()}
 	}
 	for i, run := range trials {
 		distance := interpreter.Distance(run.a, run.b, c.result.Report.Radians)
@@ -110,15 +124,14 @@ func (c *randomCase) checkBehaviour() bool {
 		}
 		if distance > run.tolerance {
 			const format = "by %g in trial %d, given the phase %s and a tolerance of %g"
-			c.fail("the result differs", fmt.Sprintf(format, distance, i, c.result.Report.GlobalPhase, run.tolerance))
-			return false
+			return &finding{"the result differs", fmt.Sprintf(format, distance, i, c.result.Report.GlobalPhase, run.tolerance)}
 		}
 	}
-	c.checkPairs(trials[0])
-	if trials[0].b.TimedGates > trials[0].a.TimedGates {
-		c.fail("a timed box gains gates", fmt.Sprintf("%d became %d", trials[0].a.TimedGates, trials[0].b.TimedGates))
+	first := trials[0]
+	if first.b.TimedGates > first.a.TimedGates {
+		return &finding{"a timed box gains gates", fmt.Sprintf("%d became %d", first.a.TimedGates, first.b.TimedGates)}
 	}
-	return true
+	return c.checkPairs(first)
 }
 
 // mayChangeBranchPhases reports whether a gate's body may run under a condition
@@ -131,32 +144,46 @@ func (c *randomCase) mayChangeBranchPhases(version int) bool {
 // checkPairs checks that no new pair of qubits is coupled, where the settings
 // promise that. A pair counts as coupled even by a gate that never runs, which
 // the interpreter cannot see.
-func (c *randomCase) checkPairs(run trial) {
+func (c *randomCase) checkPairs(run trial) *finding {
 	isPromised := c.cfg.Level < 3 || c.cfg.KeepConnectivity
 	if !isPromised || mayNotRun.MatchString(c.program.Source) {
-		return
+		return nil
 	}
 	for pair := range run.b.Pairs {
 		if !run.a.Pairs[pair] {
-			c.fail("the result couples a new pair", fmt.Sprint(pair))
-			return
+			return &finding{"the result couples a new pair", fmt.Sprint(pair)}
 		}
 	}
+	return nil
 }
 
-func (c *randomCase) checkVerdict() {
+func (c *randomCase) checkPromises() *finding {
+	before := strings.Count(c.program.Source, generator.Comment)
+	after := strings.Count(c.output, generator.Comment)
+	if before != after {
+		return &finding{"a comment is lost", fmt.Sprintf("%d became %d", before, after)}
+	}
+	kind, detail := brokenPromise(c.t, c.result, c.cfg)
+	if kind != "" {
+		return &finding{kind, detail}
+	}
+	return nil
+}
+
+func (c *randomCase) checkVerdict() *finding {
 	v, err := Verify(c.t.Context(), "a.qasm", []byte(c.program.Source), "b.qasm", c.result.Output, c.cfg)
 	reported := c.result.Report.GlobalPhase
 	// Two decimals for one phase may differ in their last digits.
 	phasesAreExact := v.Phase != "" && !strings.Contains(v.Phase+reported, ".")
 	switch {
 	case err != nil:
-		c.fail("verify fails", err.Error())
+		return &finding{"verify fails", err.Error()}
 	case v.Verdict == Different:
-		c.fail("verify refutes a right result", v.Reason)
+		return &finding{"verify refutes a right result", v.Reason}
 	case v.Verdict == Undecided:
-		c.outcomes.record(c.t, c.seed, undecidedResult, c.describe(v.Reason))
+		return &finding{undecidedResult, v.Reason}
 	case phasesAreExact && v.Phase != reported:
-		c.fail("verify finds another phase", v.Phase+", not "+reported)
+		return &finding{"verify finds another phase", v.Phase + ", not " + reported}
 	}
+	return nil
 }

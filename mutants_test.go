@@ -31,9 +31,8 @@ func TestVerifyIsRightAboutMutants(t *testing.T) {
 	})
 	outcomes.report(t)
 
-	const enoughToJudge = 100
 	tooFew := outcomes.count(rightlyDifferent) < mutants/5 || outcomes.count(rightlyEquivalent) == 0
-	if tooFew && mutants >= enoughToJudge && !t.Failed() {
+	if tooFew && mutants >= enoughForRates && !t.Failed() {
 		t.Error("verify gives too few verdicts")
 	}
 }

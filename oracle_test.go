@@ -101,3 +101,13 @@ func (o *oracle) trial(options interpreter.Options) (trial, error) {
 func (r trial) mixedDistance(view interpreter.View) float64 {
 	return interpreter.MixedDistance(r.a, r.b, view) / 2
 }
+
+// isValid reports whether the interpreter can run a program on the usual choices of inputs.
+func isValid(source string, width int) bool {
+	judge, err := newOracle(source, source, width)
+	if err != nil {
+		return false
+	}
+	_, err = judge.trials(choicesOfInputs)
+	return err == nil
+}

@@ -15,8 +15,12 @@ var (
 	programs    = flag.Int("programs", 2400, "how many random programs the differential tests run")
 	firstSeed   = flag.Int("seed", 0, "the seed of the first random program")
 	keepGoing   = flag.Bool("keep-going", false, "tally the failures of random programs by kind, and do not stop at the first")
+	shrink      = flag.Bool("shrink", false, "cut each failing or undecided random program down to the lines that matter")
 	findingsDir = flag.String("findings", "", "a `folder` for the details of each failing or undecided random program")
 )
+
+// enoughForRates is the least number of programs on which a rate is judged.
+const enoughForRates = 200
 
 // configFor varies the settings with the seed.
 func configFor(seed int) Config {

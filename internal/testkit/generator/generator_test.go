@@ -82,3 +82,16 @@ func TestEveryMutationGivesValidMutants(t *testing.T) {
 		}
 	}
 }
+
+func TestShrinkKeepsOnlyWhatAFaultNeeds(t *testing.T) {
+	const header = "OPENQASM 3.0;\ninclude \"stdgates.inc\";\n"
+	source := header + "qubit q;\nqubit r;\nh r;\nif (true) {\n  x r;\n}\nt q;\nh q;\n"
+	hasValidT := func(source string) bool {
+		_, err := run(source, 0)
+		return err == nil && strings.Contains(source, "\nt q;")
+	}
+	got := Shrink(source, hasValidT)
+	if got != header+"qubit q;\nt q;\n" {
+		t.Errorf("got\n%s", got)
+	}
+}

@@ -63,6 +63,10 @@ var otherOperators = map[string]string{
 // source, and it may be invalid.
 func Mutate(source string, seed int) (mutant, change string) {
 	g := newGenerator(seed)
+	g.version = 3
+	if strings.HasPrefix(source, "OPENQASM 2") {
+		g.version = 2
+	}
 	preamble := preamblePattern.FindString(source)
 	body := source[len(preamble):]
 	for _, i := range g.Perm(len(mutations)) {
@@ -165,8 +169,7 @@ func changeIndex(g *generator, source string) string {
 
 // disguiseIndex changes nothing but the spelling, which tempts a verifier to see a difference.
 func disguiseIndex(g *generator, source string) string {
-	isQASM3 := strings.Contains(source, " = ") || strings.Contains(source, " @ ")
-	if !isQASM3 {
+	if g.version == 2 {
 		return source
 	}
 	return g.rewriteOne(source, indexPattern, func(index string) string {
