@@ -10,12 +10,11 @@ import (
 
 // An applier makes the rewrites of one sweep, in order of their anchors.
 type applier struct {
-	editor
 	s             *state
 	links         *wiring.Links
 	latest        []int32 // for each wire, the last anchor on it, from 1
 	before, after ir.Counts
-	eighths       int
+	gates         []ir.Op // of the rewrite in hand, on the circuit's wires
 }
 
 // collides reports whether an earlier rewrite took operation i, or stands after it on one of its wires.
@@ -34,33 +33,45 @@ func (a *applier) apply(r *rewrite) {
 		return
 	}
 	wires := r.wires[:r.width]
-	check.Gather(a.links, r.members, r.anchor, wires)
-	now := a.insert(c, r.anchor, r.circuit, r.circuit.Ops, wires)
+	var old []ir.Op
 	if s.Record {
-		entry := s.entry(c, r.engine, r.ops(c), now)
-		entry.Proof, entry.anchor = r.placed(c, wires), c.Ops[r.anchor].Stmt
-		s.Entries = append(s.Entries, entry)
+		old = r.ops(c)
 	}
 	for _, i := range r.members {
 		c.Tally(&a.before, &c.Ops[i])
-		a.links.Remove(i)
+	}
+	a.gates = appendOn(a.gates[:0], r.circuit.Ops, wires)
+	proposal := check.Rewrite{Members: r.members, Anchor: r.anchor, Gates: a.gates, From: r.circuit}
+	var now []ir.Op
+	if r.approximate {
+		now = s.editor.ApproximateBlock(proposal, s.share)
+	} else {
+		now = s.editor.ReplaceBlock(proposal)
+	}
+	if s.Record {
+		entry := s.entry(c, r.engine, old, now)
+		entry.Proof, entry.anchor = r.placed(c, wires), c.Ops[r.anchor].Stmt
+		s.Entries = append(s.Entries, entry)
 	}
 	for _, q := range wires {
 		a.latest[q] = r.anchor + 1
 	}
-	a.after, a.eighths, s.Error = a.after.Plus(r.counts, 1), a.eighths+r.eighths, s.Error+r.distance
-	if phase := r.phase.Add(r.circuit.Phase); !phase.IsZero() {
-		c.Phase = c.Phase.Add(phase)
-	}
+	a.after = a.after.Plus(r.counts, 1)
 }
 
 // finish reports whether any rewrite was made.
 func (a *applier) finish() bool {
-	if len(a.splices) == 0 {
-		return false
+	changed := a.s.editor.Commit()
+	if changed {
+		a.s.credit(a.before, a.after)
 	}
-	a.s.c.Phase = a.s.c.Phase.Add(ir.Pi(int64(a.eighths), 4)).Wrap()
-	a.s.credit(a.before, a.after)
-	a.s.commit(&a.editor)
-	return true
+	return changed
+}
+
+// appendOn appends gates with each wire w replaced by wires[w].
+func appendOn(out, gates []ir.Op, wires []int32) []ir.Op {
+	for _, op := range gates {
+		out = append(out, op.On(wires))
+	}
+	return out
 }

@@ -2,7 +2,6 @@ package passes
 
 import (
 	"context"
-	"math"
 	"slices"
 
 	"github.com/qresynth/qresynth/ir"
@@ -23,7 +22,7 @@ func Approximable(c *ir.Circuit) (n int) {
 	for i := range c.Ops {
 		if op := &c.Ops[i]; isNumeric(c, op) {
 			n++
-		} else if op.Kind == ir.Fence && c.Gate(op).If != nil {
+		} else if isConditional(c, op) {
 			if body := unfolded(c, op); body != nil {
 				n += Approximable(body)
 			}
@@ -33,66 +32,73 @@ func Approximable(c *ir.Circuit) (n int) {
 }
 
 // unfolded returns a gate with an inexact angle as Clifford+T gates and one-qubit
-// rotations on its own wires, or nil if it has none or cannot be expanded.
+// rotations on the wires of c, or nil if it has none or cannot be expanded.
 func unfolded(c *ir.Circuit, op *ir.Op) *ir.Circuit {
-	out := &ir.Circuit{Width: len(c.Qubits(op))}
-	var add func(from *ir.Circuit, op *ir.Op, wires []int32) bool
-	add = func(from *ir.Circuit, op *ir.Op, wires []int32) bool {
-		switch {
-		case op.Kind >= ir.Call:
-			g := from.Gate(op)
-			if g.Body == nil || g.Pinned {
-				return false
-			}
-			out.Phase = out.Phase.Add(g.Body.Phase)
-			for i := range g.Body.Ops {
-				var inner []int32
-				for _, q := range g.Body.Qubits(&g.Body.Ops[i]) {
-					inner = append(inner, wires[q])
-				}
-				if !add(g.Body, &g.Body.Ops[i], inner) {
-					return false
-				}
-			}
-		case op.Kind == ir.CPhase && isNumeric(from, op):
-			half, cx := from.Angle(op).Times(1, 2), ir.Gate2(ir.CX, wires[0], wires[1])
-			out.AddPhase(wires[0], half)
-			out.AddPhase(wires[1], half)
-			out.Ops = append(out.Ops, cx)
-			out.AddPhase(wires[1], half.Neg())
-			out.Ops = append(out.Ops, cx)
-		default:
-			local := localise(*op, from.Qubits(op))
-			out.Ops = append(out.Ops, out.Import(from, &local, wires))
-		}
-		return true
-	}
-	if op.Kind < ir.CPhase || op.Kind >= ir.Call && c.Gate(op).Counts.Rotations == 0 || !add(c, op, ir.Consecutive(0, out.Width)) {
+	hasRotations := op.Kind == ir.CPhase || op.Kind >= ir.Call && c.Gate(op).Counts.Rotations > 0
+	if !hasRotations {
 		return nil
 	}
-	if !slices.ContainsFunc(out.Ops, func(op ir.Op) bool { return isNumeric(out, &op) }) || out.Phase.IsSymbolic() {
+	out := &ir.Circuit{Width: c.Width}
+	if !appendUnfolded(out, c, op, c.Qubits(op)) || out.Phase.IsSymbolic() {
+		return nil
+	}
+	if !slices.ContainsFunc(out.Ops, func(op ir.Op) bool { return isNumeric(out, &op) }) {
 		return nil
 	}
 	return out
 }
 
-// replaceEach replaces each operation for which with returns a circuit on its wires.
-func (s *state) replaceEach(engine string, with func(op *ir.Op) *ir.Circuit) {
+// appendUnfolded appends an operation of from to out, with the given wires for its
+// operands, and reports whether all of it could be expanded.
+func appendUnfolded(out, from *ir.Circuit, op *ir.Op, wires []int32) bool {
+	switch {
+	case op.Kind >= ir.Call:
+		g := from.Gate(op)
+		if g.Body == nil || g.Pinned {
+			return false
+		}
+		out.Phase = out.Phase.Add(g.Body.Phase)
+		for i := range g.Body.Ops {
+			var inner []int32
+			for _, q := range g.Body.Qubits(&g.Body.Ops[i]) {
+				inner = append(inner, wires[q])
+			}
+			if !appendUnfolded(out, g.Body, &g.Body.Ops[i], inner) {
+				return false
+			}
+		}
+	case op.Kind == ir.CPhase && isNumeric(from, op):
+		half, cx := from.Angle(op).Times(1, 2), ir.Gate2(ir.CX, wires[0], wires[1])
+		out.AddPhase(wires[0], half)
+		out.AddPhase(wires[1], half)
+		out.Ops = append(out.Ops, cx)
+		out.AddPhase(wires[1], half.Neg())
+		out.Ops = append(out.Ops, cx)
+	default:
+		local := localise(*op, from.Qubits(op))
+		out.Ops = append(out.Ops, out.Import(from, &local, wires))
+	}
+	return true
+}
+
+func isConditional(c *ir.Circuit, op *ir.Op) bool { return op.Kind == ir.Fence && c.Gate(op).If != nil }
+
+// replaceEach calls replace for each operation, and commits. replace returns the
+// new gates if it has had the editor rewrite the operation.
+func (s *state) replaceEach(engine string, replace func(i int32) (now []ir.Op, ok bool)) {
 	c := s.c
-	var e editor
-	for i := range c.Ops {
-		op := &c.Ops[i]
-		body := with(op)
-		if body == nil {
+	for i := range int32(len(c.Ops)) {
+		old := [1]ir.Op{c.Ops[i]}
+		now, ok := replace(i)
+		if !ok {
 			continue
 		}
-		now := e.insert(c, int32(i), body, body.Ops, slices.Clone(c.Qubits(op)))
-		if s.credit(c.Count(c.Ops[i:i+1]), c.Count(now)); s.Record {
-			s.Entries = append(s.Entries, s.entry(c, engine, c.Ops[i:i+1], now))
+		s.credit(c.Count(old[:]), c.Count(now))
+		if s.Record {
+			s.Entries = append(s.Entries, s.entry(c, engine, old[:], now))
 		}
-		c.Phase, op.Kind = c.Phase.Add(body.Phase), ir.None
 	}
-	s.commit(&e)
+	s.editor.Commit()
 }
 
 // Unfold expands the gates that hold inexact angles into one-qubit rotations, so
@@ -100,19 +106,20 @@ func (s *state) replaceEach(engine string, with func(op *ir.Op) *ir.Circuit) {
 func Unfold(ctx context.Context, c *ir.Circuit, opts *Options) (Result, error) {
 	return guarded(ctx, c, opts, func(s *state) {
 		s.pass = approximation
-		s.replaceEach("expansion", func(op *ir.Op) *ir.Circuit {
-			body := unfolded(c, op)
-			if body == nil || op.Kind == ir.Fence && c.Gate(op).If != nil || !s.writable(kindsIn(body.Ops), ^ir.Kinds(0)) {
-				return nil
-			}
-			if op.Kind == ir.CPhase {
-				old := &ir.Circuit{Width: 2}
-				old.AddControlledPhase(0, 1, c.Angle(op))
-				body.Phase = check.Equal(old, body)
-			}
-			return body
-		})
+		s.replaceEach("expansion", s.unfold)
 	})
+}
+
+func (s *state) unfold(i int32) (now []ir.Op, ok bool) {
+	op := &s.c.Ops[i]
+	if isConditional(s.c, op) {
+		return nil, false
+	}
+	body := unfolded(s.c, op)
+	if body == nil || !s.writable(kindsIn(body.Ops), ^ir.Kinds(0)) {
+		return nil, false
+	}
+	return s.editor.Unfold(check.Rewrite{Members: []int32{i}, Anchor: i, Gates: body.Ops, From: body}), true
 }
 
 // Approximate replaces inexact rotations by Clifford+T gates, with an error of at
@@ -128,34 +135,33 @@ func Approximate(ctx context.Context, c *ir.Circuit, opts *Options, share float6
 }
 
 // conditional approximates a gate under an OpenQASM 2 condition.
-func (s *state) conditional(op *ir.Op) *ir.Circuit {
-	if op.Kind != ir.Fence || s.c.Gate(op).If == nil {
-		return nil
+func (s *state) conditional(i int32) (now []ir.Op, ok bool) {
+	op := &s.c.Ops[i]
+	if !isConditional(s.c, op) {
+		return nil, false
 	}
 	body := unfolded(s.c, op)
-	if body == nil {
-		return nil
+	if body == nil || !s.writable(kindsIn(body.Ops), ^ir.Kinds(0)) {
+		return nil, false
 	}
-	out, cond := &ir.Circuit{Width: body.Width}, s.c.Gate(op).If
+	condition := s.c.Gate(op).If
+	how, fences := check.Conditional{Unfolded: body}, new(ir.Circuit)
 	for _, inner := range body.Ops {
-		gates := []ir.Op{inner}
+		piece := []ir.Op{inner}
 		if inner.Kind.HasAngle() {
 			one := &ir.Circuit{Width: 1}
 			one.Ops = append(one.Ops, one.Rotation(inner.Kind, 0, 0, body.Angle(&inner)))
-			approximant := &ir.Circuit{Width: 1, Ops: s.rotationByRotation(one)}
-			_, distance := check.Near(one, approximant, s.share)
-			s.Error, gates = s.Error+distance, nil
-			for _, g := range approximant.Ops {
-				gates = append(gates, g.On(inner.Q[:]))
-			}
+			piece = appendOn(nil, s.rotationByRotation(one), inner.Q[:])
 		}
-		for _, g := range gates {
-			name, _ := s.c.Names.Spell(nil, &g)
-			wires := g.Q[:g.Kind.Arity()]
-			out.Ops = append(out.Ops, out.Apply(ir.Fence, &ir.Gate{Text: cond.Text + name, Counts: ir.Count([]ir.Op{g}), If: cond}, wires))
+		how.Pieces = append(how.Pieces, piece)
+		for _, gate := range piece {
+			name, _ := s.c.Names.Spell(nil, &gate)
+			statement := &ir.Gate{Text: condition.Text + name, Counts: ir.Count([]ir.Op{gate}), If: condition}
+			fences.Ops = append(fences.Ops, fences.Apply(ir.Fence, statement, gate.Q[:gate.Kind.Arity()]))
 		}
 	}
-	return out
+	proposal := check.Rewrite{Members: []int32{i}, Anchor: i, Gates: fences.Ops, From: fences}
+	return s.editor.ApproximateConditional(proposal, how, s.share), true
 }
 
 // rotationByRotation approximates each rotation of a block by itself.
@@ -199,6 +205,6 @@ func solveInexact(w *worker, c *ir.Circuit) *solution {
 		}
 	}
 	found := newSolution(engine, &ir.Circuit{Width: c.Width, Ops: ops}, Proof{})
-	found.budget = math.Nextafter(budget, 0)
+	found.approximate = true
 	return found
 }

@@ -21,6 +21,7 @@ func cancel(s *state) bool {
 	if trial.starts == nil {
 		return trial.finish() || changed
 	}
+	s.editor.Discard()
 	if len(trial.worthwhile) == 0 {
 		return changed
 	}
@@ -32,20 +33,17 @@ const cancelReach = 96
 
 type canceller struct {
 	*view
-	phase      ir.Angle
-	eighths    int
 	worthwhile map[int32]bool
-	checked    map[[2]ir.Op]int // the phase of each pair on local wires that is known to vanish
 }
 
 func cancelIn(s *state, want func(i int) bool) *canceller {
-	x := &canceller{view: s.open(want), worthwhile: map[int32]bool{}, checked: map[[2]ir.Op]int{}}
+	x := &canceller{view: s.open(want), worthwhile: map[int32]bool{}}
 	for j := range int32(len(x.C.Ops)) {
 		switch op := &x.C.Ops[j]; {
 		case op.Kind == ir.Call:
 			if g := x.C.Gate(op); len(g.Body.Ops) == 0 && g.Counts.Gates > 0 {
 				x.touch(j, j)
-				x.Remove(j)
+				s.editor.JoinGates(check.Rewrite{Members: []int32{j}, Anchor: j})
 			}
 		case op.Kind <= ir.CS || op.Kind == ir.CPhase:
 			if i := x.partner(j); i >= 0 {
@@ -56,9 +54,7 @@ func cancelIn(s *state, want func(i int) bool) *canceller {
 	return x
 }
 
-func (x *canceller) finish() bool {
-	return x.close("inverse pairs", x.phase.Add(ir.Pi(int64(x.eighths), 4)))
-}
+func (x *canceller) finish() bool { return x.close("inverse pairs") }
 
 func isControlledPhase(k ir.Kind) bool { return k == ir.CZ || k == ir.CS || k == ir.CPhase }
 
@@ -105,66 +101,54 @@ func (x *canceller) partner(j int32) int32 {
 // join replaces gates i and j by their product.
 func (x *canceller) join(i, j int32) {
 	a, b := x.C.Ops[i], x.C.Ops[j]
-	all := b.Q
-	wires := all[:b.Kind.Arity()]
-	check.Gather(x.Links, []int32{i, j}, j, wires)
-	var product *ir.Circuit
+	proposal := check.Rewrite{Members: []int32{i, j}, Anchor: j}
 	if isControlledPhase(b.Kind) {
-		if product = x.joinPhases(&a, &b); product == nil {
+		product := x.joinPhases(&a, &b)
+		if product == nil {
 			return
 		}
-	} else {
-		pair := [2]ir.Op{localise(a, wires), localise(b, wires)}
-		k, ok := x.checked[pair]
-		if !ok {
-			k = check.Same(len(wires), pair[:], nil)
-			x.checked[pair] = k
-		}
-		x.eighths += k
+		proposal.Gates = product.Ops
+		proposal.From = product
 	}
-	if x.starts != nil && (len(wires) > 1 || b.Kind == ir.ZPow && b.Arg()%2 == 1) {
-		x.worthwhile[x.source(i)], x.worthwhile[x.source(j)] = true, true
+	hasCost := b.Kind.Arity() > 1 || isT(&b)
+	if x.starts != nil && hasCost {
+		x.worthwhile[x.source(i)] = true
+		x.worthwhile[x.source(j)] = true
 	}
 	x.touch(i, j)
-	if x.Remove(i); product == nil || len(product.Ops) == 0 {
-		x.Remove(j)
-		return
-	}
-	op := x.C.Import(product, &product.Ops[0], wires)
-	op.New, op.Stmt = true, b.Stmt
-	x.C.Ops[j] = op
+	x.s.editor.JoinGates(proposal)
 }
 
-// joinPhases returns the product of two controlled phases, or nil if it is no better.
+// joinPhases returns the product of two controlled phases, on the wires of the
+// second, or nil if it is no better.
 func (x *canceller) joinPhases(a, b *ir.Op) *ir.Circuit {
-	old, product := &ir.Circuit{Width: 2}, &ir.Circuit{Width: 2}
+	old, product := []ir.Op{*a, *b}, new(ir.Circuit)
 	var sum ir.Angle
-	for _, op := range []*ir.Op{a, b} {
-		local := localise(*op, b.Q[:2])
-		old.Ops = append(old.Ops, old.Import(x.C, &local, []int32{0, 1}))
+	for _, op := range old {
 		switch op.Kind {
 		case ir.CZ:
 			sum = sum.Add(ir.Pi(1, 1))
 		case ir.CS:
 			sum = sum.Add(ir.Pi(int64(op.Arg()), 2))
 		default:
-			sum = sum.Add(x.C.Angle(op))
+			sum = sum.Add(x.C.Angle(&op))
 		}
 	}
+	sum = sum.Wrap()
 	// Judge the product as it will be read back.
-	read, snapped := sum.Wrap().Snap(x.s.Tolerance)
-	product.AddControlledPhase(0, 1, read)
-	if !x.s.accepts(old.Count(old.Ops), product.Count(product.Ops)) || !x.s.writable(kindsIn(product.Ops), kindsIn(old.Ops)) {
+	read, snapped := sum.Snap(x.s.Tolerance)
+	product.AddControlledPhase(b.Q[0], b.Q[1], read)
+	if !x.s.accepts(x.C.Count(old), product.Count(product.Ops)) || !x.s.writable(kindsIn(product.Ops), kindsIn(old)) {
 		return nil
 	}
 	if snapped {
 		if !x.C.Names.Writable.Has(ir.CPhase) {
 			return nil
 		}
-		product.Ops, x.C.Stale = nil, true
-		product.AddControlledPhase(0, 1, sum.Wrap())
+		x.C.Stale = true
+		product.Ops = nil
+		product.AddControlledPhase(b.Q[0], b.Q[1], sum)
 	}
-	x.phase = x.phase.Add(check.Equal(old, product))
 	return product
 }
 

@@ -31,7 +31,6 @@ type Pass interface {
 func custom(p Pass) pass {
 	return pass{name: p.Name(), stage: len(table), run: func(s *state) bool {
 		c := s.c
-		var e editor
 		s.router = s.newRouter()
 		var to int
 		for from := 0; from < len(c.Ops); from = to + 1 {
@@ -54,10 +53,10 @@ func custom(p Pass) pass {
 				now, given = now[:len(now)-1], given[:len(given)-1]
 			}
 			if s.writable(kindsIn(now), kindsIn(given)) && !slices.ContainsFunc(now, s.router.forbids) {
-				s.replaceRun(&e, p.Name(), int32(start), int32(start+len(given)), now)
+				s.replaceRun(p.Name(), int32(start), int32(start+len(given)), now)
 			}
 		}
-		return s.commitAny(&e)
+		return s.editor.Commit()
 	}}
 }
 

@@ -19,7 +19,7 @@ func frames(s *state) bool {
 	if c.Width <= 2 && len(c.Gates) == 0 || s.Model.Set != ir.CliffordT && s.Model.Set != ir.CliffordCS || !s.writable(ir.KindsOf(ir.H, ir.CX), 0) {
 		return false
 	}
-	l, hashes, f := s.thread(c), make([]uint64, len(c.Ops)), newFrame(c.Width)
+	l, hashes, f := s.editor.Thread(), make([]uint64, len(c.Ops)), newFrame(c.Width)
 	for i := range c.Ops {
 		if op := &c.Ops[i]; isT(op) {
 			hashes[i] = f[op.Q[0]].z
@@ -47,17 +47,15 @@ func frames(s *state) bool {
 	for _, members := range slices.Concat(groups...) {
 		r.rewrite(members)
 	}
-	return s.commitAny(&r.editor)
+	return s.editor.Commit()
 }
 
 func isT(op *ir.Op) bool { return op.Kind == ir.ZPow && op.Arg()%2 == 1 }
 
 // A reframer rewrites groups, one after the other.
 type reframer struct {
-	editor
 	s        *state
 	links    *wiring.Links
-	turns    *check.Turns
 	walker   *walker
 	coupling [][]int32
 }
@@ -67,9 +65,9 @@ func (r *reframer) rewrite(members []int32) {
 	if slices.ContainsFunc(members, func(i int32) bool { return c.Ops[i].Kind == ir.None }) {
 		return
 	}
-	if r.turns == nil {
-		r.turns = check.NewTurns(r.links)
-		r.turns.Floor, r.walker = slices.Repeat([]int32{-2}, c.Width), newWalker(r.links, r.turns)
+	if r.walker == nil {
+		r.walker = newWalker(r.links, &s.editor.Turns)
+		r.walker.floor = slices.Repeat([]int32{-2}, c.Width)
 		r.walker.skip = map[int32]bool{}
 	}
 	// The axes are taken just before the anchor.
@@ -94,23 +92,14 @@ func (r *reframer) rewrite(members []int32) {
 	if best == nil {
 		return
 	}
-	gates := slices.Clone(f.gates)
-	for _, op := range best.circuit.Ops {
-		gates = append(gates, op.On(f.pair[:]))
-	}
-	if gates = ir.AppendInverse(gates, f.gates); !s.accepts(before, ir.Count(gates)) {
+	gates := appendOn(slices.Clone(f.gates), best.circuit.Ops, f.pair[:])
+	gates = ir.AppendInverse(gates, f.gates)
+	if !s.accepts(before, ir.Count(gates)) {
 		return
 	}
-	var checked []ir.Op
-	for k, i := range members {
-		code, negative := r.turns.Arrives(check.Slot{Op: i, Parity: 1}, anchor-1, f.gates, f.pair)
-		checked = append(checked, check.Rotation(code, negative, old[k].Arg())...)
-		r.links.Remove(i)
-	}
-	c.Phase = c.Phase.Add(ir.Pi(int64(check.Same(2, checked, best.circuit.Ops)), 4)).Wrap()
-	gates = r.insert(c, anchor, nil, gates, nil)
+	gates = s.editor.ReplaceInFrame(check.Rewrite{Members: members, Anchor: anchor, Gates: gates}, len(f.gates), f.pair)
 	for _, q := range f.wires {
-		r.turns.Floor[q] = max(r.turns.Floor[q], anchor)
+		r.walker.floor[q] = max(r.walker.floor[q], anchor)
 	}
 	if s.credit(before, ir.Count(gates)); s.Record {
 		e := s.entry(c, best.engine, old, gates)
@@ -128,8 +117,7 @@ func (r *reframer) solve(axes []sparseAxis, old []ir.Op, coupling [][]int32) (*l
 	}
 	s, w, word := r.s, r.s.workers[0], &ir.Circuit{Width: 2}
 	for k := range f.axes {
-		code, negative := f.code(k)
-		word.Ops = append(word.Ops, check.Rotation(code, negative, old[k].Arg())...)
+		word.Ops = append(word.Ops, f.rotation(k, old[k].Arg())...)
 	}
 	nodes := s.Nodes / 32 // groups overlap, so each gets a share of the budget
 	if s.Model.Set == ir.CliffordT && len(s.Engines) == 0 && len(s.minimise(so6.FromOps(word.Ops), nodes).Word.Steps) == len(old) {

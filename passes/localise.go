@@ -1,7 +1,6 @@
 package passes
 
 import (
-	"math/bits"
 	"slices"
 
 	"github.com/qresynth/qresynth/ir"
@@ -211,9 +210,31 @@ func (f *localFrame) add(op ir.Op) {
 	f.gates = append(f.gates, op.On(f.wires))
 }
 
-// code returns the k-th axis in the frame, with two bits for each wire of the pair.
-func (f *localFrame) code(k int) (code uint8, negative bool) {
-	p := f.axes[k]
-	code = p.on[f.ends[0]] | p.on[f.ends[1]]<<2
-	return code, (int(p.turns)-bits.OnesCount8(code&(code>>1)&5))&3 == 2
+// rotation returns gates that turn about the k-th axis in the frame by some eighth
+// turns, with wires 0 and 1 for the pair. They take the axis to Z on one wire.
+func (f *localFrame) rotation(k, eighths int) []ir.Op {
+	axis := f.axes[k]
+	var into []ir.Op
+	last := int32(-1)
+	quarters := int(axis.turns) // of the axis's sign, once each XZ is written as −iY
+	for wire := range int32(len(f.ends)) {
+		part := axis.on[f.ends[wire]]
+		if part == partX|partZ {
+			into = append(into, ir.Turn(wire, -2))
+			quarters--
+		}
+		if part&partX != 0 {
+			into = append(into, ir.Gate1(ir.H, wire))
+		}
+		if part != 0 && last >= 0 {
+			into = append(into, ir.Gate2(ir.CX, last, wire))
+		}
+		if part != 0 {
+			last = wire
+		}
+	}
+	if quarters&3 == 2 {
+		into = append(into, ir.Gate1(ir.X, last))
+	}
+	return ir.AppendInverse(append(slices.Clone(into), ir.Turn(last, eighths)), into)
 }

@@ -18,7 +18,7 @@ import (
 func merge(s *state) bool {
 	m := &merger{view: s.open(func(int) bool { return s.Model.Set != ir.ToffoliH }), index: &s.index}
 	c := m.C
-	m.turns, m.frame = check.NewTurns(m.Links), newFrame(c.Width)
+	m.turns, m.frame = &s.editor.Turns, newFrame(c.Width)
 	m.walker, m.reach = newWalker(m.Links, m.turns), max(minReach, reachBudget/(len(c.Ops)+1))
 	m.reset(len(c.Ops) / 4)
 	canExpand := s.writable(ir.KindsOf(ir.H, ir.CX), ^ir.Kinds(0)) && s.Model.Set != ir.ToffoliH
@@ -43,7 +43,7 @@ func merge(s *state) bool {
 		}
 	}
 	m.expand()
-	return m.close("rotation merging", m.phase.Add(ir.Pi(int64(m.turns.Phase), 4)))
+	return m.close("rotation merging")
 }
 
 const (
@@ -67,7 +67,6 @@ type merger struct {
 	walker *walker
 	frame  frame
 	reach  int
-	phase  ir.Angle
 	opened []int32 // CCX and CS gates whose polynomial has changed
 }
 
@@ -77,16 +76,27 @@ func (m *merger) isOdd(s check.Slot) bool { return m.at(s)%2 == 1 }
 // isBare reports whether a slot is a gate of its own, so that removing it saves a gate.
 func (m *merger) isBare(s check.Slot) bool { return m.C.Ops[s.Op].Kind == ir.ZPow && !m.inCall(s.Op) }
 
-// move takes k eighth turns from one slot to the other, and keeps the frame in
-// step. late is the slot in the gate being visited.
+// move is transfer for a caller that has not kept the sign from its walk.
 func (m *merger) move(from, to, late check.Slot, k int) {
+	early := from
+	if from == late {
+		early = to
+	}
+	opposed, _ := m.walker.meets(late, early, m.reach)
+	m.transfer(from, to, late, k, opposed)
+}
+
+// transfer takes k eighth turns from one slot to the other, and keeps the frame in
+// step. late is the slot in the gate being visited.
+func (m *merger) transfer(from, to, late check.Slot, k int, opposed bool) {
 	op := m.C.Ops[late.Op]
 	isQuarter := func() bool { return (m.at(from)%4 == 2) != (m.at(to)%4 == 2) }
 	m.touch(from.Op, to.Op)
 	m.open(from.Op)
 	m.open(to.Op)
 	before := isQuarter()
-	if m.turns.Move(from, to, k); isQuarter() != before {
+	m.s.editor.MoveTurns(from, to, k, opposed)
+	if isQuarter() != before {
 		m.frame.quarter(&op, late.Parity)
 	}
 }
@@ -98,12 +108,12 @@ func (m *merger) open(i int32) {
 }
 
 // join merges two T-type rotations into whichever is on fewer wires.
-func (m *merger) join(early, late check.Slot) {
+func (m *merger) join(early, late check.Slot, opposed bool) {
 	from, to := early, late
 	if bits.OnesCount8(early.Parity) < bits.OnesCount8(late.Parity) {
 		from, to = late, early
 	}
-	m.move(from, to, late, m.at(from))
+	m.transfer(from, to, late, m.at(from), opposed)
 }
 
 // turn merges a one-qubit phase gate.
@@ -111,8 +121,9 @@ func (m *merger) turn(j int32) {
 	late := check.Slot{Op: j, Parity: 1}
 	b := m.find(m.frame[m.C.Ops[j].Q[0]].z)
 	if early, ok := m.peek(&b.top[oddStack], m.isOdd); ok && m.isOdd(late) {
-		if _, ok := m.walker.meets(late, early, m.reach); ok {
-			m.join(early, late)
+		opposed, meets := m.walker.meets(late, early, m.reach)
+		if meets {
+			m.join(early, late, opposed)
 		}
 	}
 	// Cliffords merge wherever that leaves one gate for two.
@@ -130,9 +141,9 @@ func (m *merger) turn(j int32) {
 			return false
 		}
 		if stack == oddStack {
-			m.move(late, early, late, m.at(late))
+			m.transfer(late, early, late, m.at(late), opposed)
 		} else {
-			m.move(early, late, late, m.at(early))
+			m.transfer(early, late, late, m.at(early), opposed)
 		}
 		return true
 	}
@@ -152,6 +163,8 @@ func (m *merger) turn(j int32) {
 func (m *merger) points(j int32) {
 	op := &m.C.Ops[j]
 	var partners [8]check.Slot
+	// The axes of one gate commute, so merging one changes the sign of no other.
+	var isOpposed [8]bool
 	vote := 0 // for reversing the gate, so that more pairs vanish than leave an S gate
 	for parity := uint8(1); parity < 1<<op.Kind.Arity(); parity++ {
 		late := check.Slot{Op: j, Parity: parity}
@@ -166,6 +179,7 @@ func (m *merger) points(j int32) {
 			continue
 		}
 		partners[parity] = early
+		isOpposed[parity] = opposed
 		weight := 1
 		if min(bits.OnesCount8(parity), bits.OnesCount8(early.Parity)) > 1 {
 			weight = 3
@@ -177,11 +191,11 @@ func (m *merger) points(j int32) {
 	}
 	if vote > 0 && op.Kind == ir.CCX {
 		m.open(j)
-		m.turns.Reverse(j)
+		m.s.editor.ReverseToffoli(j)
 	}
 	for parity, early := range partners {
 		if early.Parity != 0 {
-			m.join(early, check.Slot{Op: j, Parity: uint8(parity)})
+			m.join(early, check.Slot{Op: j, Parity: uint8(parity)}, isOpposed[parity])
 		}
 	}
 }
@@ -219,33 +233,16 @@ func (m *merger) addAngles(early, late check.Slot, opposed bool) {
 	}
 	diagonal := b.Kind == ir.Phase || b.Kind == ir.RZ
 	named := exact && !snapped && (diagonal && k != 3 && k != 5 || k == 0)
-	// The check works in the basis where both are diagonal.
-	old, now := &ir.Circuit{Width: 1}, &ir.Circuit{Width: 1}
-	add := func(to *ir.Circuit, kind ir.Kind, angle ir.Angle) {
-		to.Ops = append(to.Ops, to.Rotation(min(kind, ir.RZ), 0, 0, angle))
-	}
-	if add(old, a.Kind, c.Angle(&a)); m.turns.Opposed(early, late) {
-		old.Ops = []ir.Op{ir.Gate1(ir.X, 0), old.Ops[0], ir.Gate1(ir.X, 0)}
-	}
-	add(old, b.Kind, c.Angle(&b))
+	merged := new(ir.Circuit)
 	if named {
-		now.AddPhase(0, sum)
+		merged.AddPhase(b.Q[0], sum)
 	} else {
-		add(now, b.Kind, sum)
+		merged.Ops = []ir.Op{merged.Rotation(b.Kind, b.Q[0], 0, sum)}
+		c.Stale = c.Stale || exact || snapped
 	}
-	m.phase = m.phase.Add(check.Equal(old, now))
 	m.touch(early.Op, late.Op)
-	if m.Remove(early.Op); len(now.Ops) == 0 {
-		m.Remove(late.Op)
-		return
-	}
-	op := ir.Turn(b.Q[0], k)
-	if !named {
-		op, c.Stale = c.Rotation(b.Kind, b.Q[0], 0, sum), c.Stale || exact || snapped
-	}
-	op.New, op.Stmt = true, b.Stmt
-	c.Ops[late.Op] = op
-	m.frame.apply(&op)
+	m.s.editor.MergeAngles(check.Rewrite{Members: []int32{early.Op, late.Op}, Anchor: late.Op, Gates: merged.Ops, From: merged})
+	m.frame.apply(&c.Ops[late.Op])
 }
 
 // expand replaces each opened gate by the cheapest circuit for its polynomial.
@@ -254,27 +251,24 @@ func (m *merger) expand() {
 		kind ir.Kind
 		poly check.Poly
 	}
-	type circuit struct {
-		ops   []ir.Op
-		phase int
-	}
-	cache := map[shape]circuit{}
+	cache := map[shape][]ir.Op{}
+	var gates []ir.Op
 	slices.Sort(m.opened)
 	for _, i := range m.opened {
 		op := m.C.Ops[i]
 		key := shape{op.Kind, m.turns.Poly(i)}
-		found, ok := cache[key]
+		local, ok := cache[key]
 		if !ok {
-			found.ops = m.s.polynomial(op.Kind.Arity(), key.poly)
-			found.phase = check.Same(op.Kind.Arity(), key.poly.Ops(), found.ops)
-			if h := []ir.Op{ir.Gate1(ir.H, 2)}; op.Kind == ir.CCX && slices.ContainsFunc(found.ops, touchesTarget) {
-				found.ops = slices.Concat(h, found.ops, h)
+			local = m.s.polynomial(op.Kind.Arity(), key.poly)
+			if op.Kind == ir.CCX && slices.ContainsFunc(local, touchesTarget) {
+				hadamard := []ir.Op{ir.Gate1(ir.H, 2)}
+				local = slices.Concat(hadamard, local, hadamard)
 			}
-			cache[key] = found
+			cache[key] = local
 		}
-		m.insert(m.C, i, nil, found.ops, op.Q[:])
-		m.Remove(i)
-		m.turns.Phase += found.phase
+		gates = appendOn(gates[:0], local, op.Q[:])
+		m.s.editor.ReplaceBlock(check.Rewrite{Members: []int32{i}, Anchor: i, Gates: gates})
+		m.inserted = m.inserted.Plus(ir.Count(gates), 1)
 	}
 }
 

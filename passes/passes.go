@@ -1,6 +1,6 @@
 // Package passes rewrites circuits. Every pass keeps the operation exactly, with
-// any change of global phase added to the circuit's Phase, and has each rewrite
-// confirmed by code that had no part in finding it.
+// any change of global phase added to the circuit's Phase. A pass only proposes
+// rewrites: code that had no part in finding them confirms and makes them.
 //
 // A pass is a function of the circuit alone: not of timing, of the number of
 // workers, or of what earlier passes did. Run repeats the passes until none has
@@ -111,9 +111,9 @@ type state struct {
 	ctx       context.Context
 	c         *ir.Circuit
 	pass      string
-	since     uint16 // unless 0, the pass need look only near statements with a later stamp
-	links     wiring.Links
-	linked    bool // links is up to date with c
+	since     uint16        // unless 0, the pass need look only near statements with a later stamp
+	editor    *check.Editor // makes every change to c
+	links     *wiring.Links // the editor's
 	workers   []*worker
 	index     index
 	searches  sync.Map // results of long searches, by their input
@@ -147,8 +147,10 @@ func guarded(ctx context.Context, c *ir.Circuit, opts *Options, work func(*state
 		}
 	}()
 	if len(c.Ops) > 0 {
-		s.links.Stamps = make([]uint16, len(c.Stmts))
+		s.editor = check.NewEditor(c)
+		s.links = &s.editor.Links
 		work(s)
+		s.Error = s.editor.Close()
 	}
 	return s.Result, nil
 }
@@ -203,15 +205,6 @@ func (s *state) progress(done, total int) {
 	if s.heed(); s.Progress != nil {
 		s.Progress(s.pass, done, total)
 	}
-}
-
-// thread returns the links of c, which is s.c or a view of it.
-func (s *state) thread(c *ir.Circuit) *wiring.Links {
-	if !s.linked || s.links.C != c {
-		s.links.Thread(c)
-	}
-	s.linked = true
-	return &s.links
 }
 
 // accepts reports whether a rewrite lowers the cost at an acceptable price.

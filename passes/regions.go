@@ -6,8 +6,7 @@ import (
 	"slices"
 
 	"github.com/qresynth/qresynth/ir"
-	"github.com/qresynth/qresynth/passes/internal/check"
-	"github.com/qresynth/qresynth/passes/verify"
+	"github.com/qresynth/qresynth/passes/internal/prover"
 	"github.com/qresynth/qresynth/resynth/network"
 	"github.com/qresynth/qresynth/resynth/pauli"
 	"github.com/qresynth/qresynth/resynth/todd"
@@ -24,16 +23,15 @@ func regions(s *state) bool {
 	// A larger circuit gives each window less, in coarse steps so that results can be reused.
 	effort := s.Effort >> (max(0, bits.Len64(uint64(c.Count(c.Ops).TCount()))-10) / 2 * 2)
 	s.router = s.newRouter()
-	var e editor
 	for from := 0; from < len(c.Ops); {
 		w := s.window(from)
 		s.progress(w.to, len(c.Ops)+1)
 		for _, r := range s.shorten(w, effort) {
-			s.replaceRegion(&e, w, r)
+			s.replaceRegion(w, r)
 		}
 		from = max(w.to, from+1)
 	}
-	return s.commitAny(&e)
+	return s.editor.Commit()
 }
 
 // A region is new gates for those of a window from first to last.
@@ -117,7 +115,7 @@ func (s *state) resynthesise(w *window, r todd.Region, first, last int) []ir.Op 
 }
 
 // replaceRegion puts in a region's gates, routed if need be.
-func (s *state) replaceRegion(e *editor, w *window, r region) {
+func (s *state) replaceRegion(w *window, r region) {
 	var gates []ir.Op
 	for _, op := range r.gates {
 		var ok bool
@@ -125,47 +123,23 @@ func (s *state) replaceRegion(e *editor, w *window, r region) {
 			return
 		}
 	}
-	s.replaceRun(e, "todd", w.sources[r.first], w.sources[r.last]+1, gates)
+	s.replaceRun("todd", w.sources[r.first], w.sources[r.last]+1, gates)
 }
 
 // replaceRun replaces consecutive operations by gates, if those are better and proven equal.
-func (s *state) replaceRun(e *editor, engine string, from, to int32, gates []ir.Op) {
+func (s *state) replaceRun(engine string, from, to int32, gates []ir.Op) {
 	c := s.c
-	old := c.Ops[from:to]
-	if !s.accepts(c.Count(old), ir.Count(gates)) {
+	before, after := c.Count(c.Ops[from:to]), ir.Count(gates)
+	if !s.accepts(before, after) {
 		return
 	}
-	phase, ok := s.prove(old, gates)
-	if !ok {
+	old := slices.Clone(c.Ops[from:to])
+	now, proven := s.editor.ReplaceRun(from, to, gates, prover.New(s.ctx))
+	if !proven {
 		return
 	}
-	gates = e.insert(c, from, nil, gates, nil)
-	if s.credit(c.Count(old), ir.Count(gates)); s.Record {
-		s.Entries = append(s.Entries, s.entry(c, engine, old, gates))
+	s.credit(before, after)
+	if s.Record {
+		s.Entries = append(s.Entries, s.entry(c, engine, old, now))
 	}
-	for i := range int32(len(old)) {
-		s.links.Stamps[old[i].Stmt], old[i].Kind = s.links.Clock, ir.None
-	}
-	c.Phase = c.Phase.Add(phase).Wrap()
-}
-
-// prove returns φ with old = e^(iφ)·now, for operations of s.c. It fails if the
-// equivalence checker cannot decide, and panics if they differ.
-func (s *state) prove(old, now []ir.Op) (ir.Angle, bool) {
-	number, width := slices.Repeat([]int32{-1}, s.c.Width), int32(0)
-	var sides [2]ir.Circuit
-	for k, ops := range [2][]ir.Op{old, now} {
-		for i := range ops {
-			for _, q := range s.c.Qubits(&ops[i]) {
-				if number[q] < 0 {
-					number[q], width = width, width+1
-				}
-			}
-			sides[k].Ops = append(sides[k].Ops, sides[k].Import(s.c, &ops[i], number))
-		}
-	}
-	sides[0].Width, sides[1].Width = int(width), int(width)
-	r := verify.Circuits(s.ctx, &sides[0], &sides[1])
-	check.Require(r.Verdict != verify.Different, "gates were replaced by a different operation")
-	return r.Phase, r.Verdict == verify.Equivalent && r.HasPhase
 }

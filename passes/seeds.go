@@ -15,7 +15,7 @@ func (s *state) nearChanges() []bool {
 	if s.since == 0 {
 		return nil
 	}
-	l, near := &s.links, make([]bool, len(s.c.Ops))
+	l, near := s.links, make([]bool, len(s.c.Ops))
 	for i := range s.c.Ops {
 		op := &s.c.Ops[i]
 		if l.Stamps[op.Stmt] <= s.since {

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/qresynth/qresynth/ir"
-	"github.com/qresynth/qresynth/passes/internal/check"
 )
 
 // chunkSize is how many operations make one task. Tasks are cut by position, so
@@ -18,21 +17,19 @@ type solution struct {
 	counts  ir.Counts
 	kinds   ir.Kinds
 	engine  string
-	budget  float64 // the error that an approximation may have
+	// approximate is set if the circuit is only near the block.
+	approximate bool
 	Proof
 }
 
 func newSolution(engine string, c *ir.Circuit, proof Proof) *solution {
-	return &solution{c, c.Count(c.Ops), kindsIn(c.Ops), engine, 0, proof}
+	return &solution{circuit: c, counts: c.Count(c.Ops), kinds: kindsIn(c.Ops), engine: engine, Proof: proof}
 }
 
-// A rewrite is a block with a better circuit, already checked to be equal to it.
+// A rewrite is a block with a better circuit, which is yet to be checked.
 type rewrite struct {
 	block
 	*solution
-	eighths  int
-	phase    ir.Angle
-	distance float64
 }
 
 // A worker is what one goroutine needs to find rewrites.
@@ -91,7 +88,7 @@ type solver func(w *worker, c *ir.Circuit) *solution
 
 // run finds rewrites in parallel, and then makes those that do not collide.
 func (x sweep) run(s *state) bool {
-	l := s.thread(s.c)
+	l := s.editor.Thread()
 	seeds := s.nearChanges()
 	if x.promising != nil {
 		near := seeds
@@ -162,7 +159,7 @@ func (w *worker) try(solve solver) {
 		return
 	}
 	couples := best.counts.TwoQubit > 0 && weight.TwoQubit == 0
-	if best.budget == 0 && !s.accepts(weight, best.counts) || couples || !s.writable(best.kinds, kindsIn(old.Ops)) {
+	if !best.approximate && !s.accepts(weight, best.counts) || couples || !s.writable(best.kinds, kindsIn(old.Ops)) {
 		if s.Record && best.Metric != "" && s.pass == "blocks" && weight.TCount() > 0 {
 			ops := w.ops(c)
 			e := s.entry(c, best.engine, ops, ops)
@@ -173,13 +170,6 @@ func (w *worker) try(solve solver) {
 	}
 	r := rewrite{block: w.block, solution: best}
 	r.members = slices.Clone(w.members)
-	if best.budget > 0 {
-		r.phase, r.distance = check.Near(old, best.circuit, best.budget)
-	} else if len(old.Angles)+len(best.circuit.Angles) == 0 && best.circuit.Phase.IsZero() {
-		r.eighths, r.phase = check.Same(w.width, old.Ops, best.circuit.Ops), old.Phase
-	} else {
-		r.phase = check.Equal(old, best.circuit)
-	}
 	w.found = append(w.found, r)
 }
 

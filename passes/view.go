@@ -10,13 +10,14 @@ import (
 // A view shows a pass the circuit with some calls expanded. When the pass is
 // done, each call whose gates it did not touch goes back in as it was.
 type view struct {
-	editor
 	*wiring.Links
 	s *state
 
 	// If any call is expanded: where each operation of s.c starts in the view, and
 	// which operation of s.c each one of the view comes from.
 	starts, sources []int32
+
+	inserted ir.Counts // the gates that wait for a place in the view
 
 	old   []touched
 	seen  []uint64 // a bit for each operation of s.c
@@ -51,7 +52,7 @@ func (s *state) open(want func(i int) bool) *view {
 		some = opens(i)
 	}
 	if !some {
-		v.Links = s.thread(c)
+		v.Links = s.editor.Thread()
 		return v
 	}
 	flat := *c
@@ -61,9 +62,7 @@ func (s *state) open(want func(i int) bool) *view {
 		if op := &c.Ops[i]; opens(i) {
 			body := c.Gate(op).Body
 			for k := range body.Ops {
-				child := flat.Import(body, &body.Ops[k], c.Qubits(op))
-				child.New, child.Stmt = true, op.Stmt
-				flat.Ops = append(flat.Ops, child)
+				flat.Ops = append(flat.Ops, flat.Import(body, &body.Ops[k], c.Qubits(op)))
 			}
 		} else {
 			flat.Ops = append(flat.Ops, *op)
@@ -72,7 +71,9 @@ func (s *state) open(want func(i int) bool) *view {
 			v.sources = append(v.sources, int32(i))
 		}
 	}
-	v.starts, v.Links = append(v.starts, int32(len(flat.Ops))), s.thread(&flat)
+	v.starts = append(v.starts, int32(len(flat.Ops)))
+	s.editor.ExpandCalls(&flat, v.starts)
+	v.Links = s.editor.Thread()
 	return v
 }
 
@@ -106,24 +107,6 @@ func (v *view) touch(i, j int32) {
 	}
 }
 
-// result appends what operation source of s.c has become. Splices must be sorted;
-// next is where to start looking among them.
-func (v *view) result(out []ir.Op, source int32, next *int) []ir.Op {
-	from, to := source, source+1
-	if v.starts != nil {
-		from, to = v.starts[source], v.starts[source+1]
-	}
-	for i := from; i < to; i++ {
-		for ; *next < len(v.splices) && v.splices[*next].at <= i; *next++ {
-			out = append(out, v.gates[v.splices[*next].from:v.splices[*next].to]...)
-		}
-		if v.C.Ops[i].Kind != ir.None {
-			out = append(out, v.C.Ops[i])
-		}
-	}
-	return out
-}
-
 // balance returns what the touched operations weighed before, and what they weigh now.
 func (v *view) balance() (before, after ir.Counts) {
 	for i := range v.old {
@@ -135,47 +118,27 @@ func (v *view) balance() (before, after ir.Counts) {
 			after = after.Plus(v.C.Count(v.C.Ops[v.starts[t.index]:v.starts[t.index+1]]), 1)
 		}
 	}
-	return before, after.Plus(v.C.Count(v.gates), 1)
+	return before, after.Plus(v.inserted, 1)
 }
 
-// close makes the edits, with the global phase that they split off, if together
-// they lower the cost. Without expanded calls they are already half made, so
-// the pass must see to that.
-func (v *view) close(engine string, phase ir.Angle) bool {
-	s, c := v.s, v.s.c
-	if len(v.old) == 0 {
-		return false
-	}
+// close commits the rewrites if together they lower the cost. Without expanded
+// calls they cannot be taken back, so the pass must see to that.
+func (v *view) close(engine string) bool {
+	s := v.s
 	weight, after := v.balance()
-	if v.starts != nil && !s.accepts(weight, after) {
+	if len(v.old) == 0 || v.starts != nil && !s.accepts(weight, after) {
+		s.editor.Discard()
 		return false
 	}
 	var before ir.Counts
 	for i := range v.old {
-		if op := &v.old[i].op; op.Kind == ir.Call {
-			phase = phase.Add(c.Gate(op).Body.Phase)
-		}
-		c.Tally(&before, &v.old[i].op)
+		s.c.Tally(&before, &v.old[i].op)
 	}
 	s.credit(before, after)
-	c.Phase, c.Angles = c.Phase.Add(phase).Wrap(), v.C.Angles
-	if v.sort(); s.Record {
+	if s.Record {
 		v.record(engine)
 	}
-	if v.starts == nil {
-		s.commit(&v.editor)
-		return true
-	}
-	ops, next := make([]ir.Op, 0, len(c.Ops)+len(v.gates)), 0
-	for i := range int32(len(c.Ops)) {
-		if v.isTouched(i) {
-			ops = v.result(ops, i, &next)
-		} else {
-			ops = append(ops, c.Ops[i])
-		}
-	}
-	c.Ops, s.linked = ops, false
-	return true
+	return s.editor.Commit()
 }
 
 // record adds an entry for each set of operations that were rewritten together.
@@ -196,7 +159,7 @@ func (v *view) record(engine string) {
 		parent[max(a, b)] = min(a, b)
 	}
 	type sides struct{ old, now []ir.Op }
-	groups, next := map[int32]*sides{}, 0
+	groups, outcome := map[int32]*sides{}, v.s.editor.Outcomes()
 	var order []*sides
 	for _, t := range v.old {
 		g := groups[root(t.index)]
@@ -204,9 +167,9 @@ func (v *view) record(engine string) {
 			g = new(sides)
 			groups[t.index], order = g, append(order, g)
 		}
-		g.old, g.now = append(g.old, t.op), v.result(g.now, t.index, &next)
+		g.old, g.now = append(g.old, t.op), outcome(g.now, t.index)
 	}
 	for _, g := range order {
-		v.s.Entries = append(v.s.Entries, v.s.entry(v.s.c, engine, g.old, g.now))
+		v.s.Entries = append(v.s.Entries, v.s.entry(v.C, engine, g.old, g.now))
 	}
 }

@@ -98,6 +98,8 @@ type walker struct {
 	support  []int32 // holds every wire where on is not 0, and others
 	frontier wiring.Frontier
 	skip     map[int32]bool // rotations to walk through
+	// floor, if set, holds for each wire the latest place where gates are yet to be inserted.
+	floor []int32
 }
 
 func newWalker(l *wiring.Links, t *check.Turns) *walker {
@@ -107,7 +109,7 @@ func newWalker(l *wiring.Links, t *check.Turns) *walker {
 // pull commutes the axis of a slot to just after operation until, within the
 // given number of steps, and leaves it in w.operator.
 func (w *walker) pull(s check.Slot, until int32, steps int) bool {
-	l, floor := w.links, w.turns.Floor
+	l, floor := w.links, w.floor
 	for _, q := range w.support {
 		w.on[q] = 0
 	}

@@ -2,10 +2,10 @@ package passes
 
 import (
 	"maps"
+	"math/bits"
 	"slices"
 
 	"github.com/qresynth/qresynth/ir"
-	"github.com/qresynth/qresynth/passes/internal/check"
 	"github.com/qresynth/qresynth/resynth/todd"
 )
 
@@ -93,7 +93,41 @@ func (w *window) add(c *ir.Circuit, op *ir.Op, through []int32) {
 		}
 		return
 	}
-	for _, g := range check.Plain(localise(*op, c.Qubits(op))) {
+	for _, g := range decomposed(localise(*op, c.Qubits(op))) {
 		w.gates = append(w.gates, g.On(local))
 	}
+}
+
+// decomposed returns an exact gate on wires 0, 1 and 2 in that order, without CS
+// or CCX. Those are a T gate on each odd parity of their wires, and its inverse on
+// each even one, with the target of a CCX in the X basis.
+func decomposed(op ir.Op) []ir.Op {
+	if op.Kind != ir.CS && op.Kind != ir.CCX {
+		return []ir.Op{op}
+	}
+	var ops []ir.Op
+	for parity := uint(1); parity < 1<<op.Kind.Arity(); parity++ {
+		eighths := 1
+		if bits.OnesCount(parity)%2 == 0 {
+			eighths = -1
+		}
+		if op.Kind == ir.CS && op.Arg() == 3 {
+			eighths = -eighths
+		}
+		target := int32(bits.Len(parity) - 1)
+		var ladder []ir.Op
+		for control := range target {
+			if parity>>control&1 == 1 {
+				ladder = append(ladder, ir.Gate2(ir.CX, control, target))
+			}
+		}
+		ops = append(ops, ladder...)
+		ops = append(ops, ir.Turn(target, eighths))
+		ops = ir.AppendInverse(ops, ladder)
+	}
+	if op.Kind == ir.CS {
+		return ops
+	}
+	hadamard := []ir.Op{ir.Gate1(ir.H, 2)}
+	return slices.Concat(hadamard, ops, hadamard)
 }

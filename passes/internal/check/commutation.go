@@ -107,23 +107,12 @@ func deriveCommutant(c *ir.Circuit) []ir.Basis {
 	return bases
 }
 
-// The one-qubit Paulis, as x + 2z.
-const (
-	pauliI uint8 = iota
-	pauliX
-	pauliZ
-	pauliY
-)
-
-// contains reports whether a Pauli is the identity or a member of the basis.
-func contains(basis ir.Basis, p uint8) bool { return p == pauliI || basis>>p&1 == 1 }
-
 // A commutation knows what each operation of one circuit commutes with. It is
 // for one goroutine.
 type commutation struct {
 	c      *ir.Circuit
 	kinds  [ir.Call][3]ir.Basis
-	images *[ir.CZ + 1][8][16]uint8
+	images *imageTable
 	gates  map[*ir.Gate][]ir.Basis
 }
 
@@ -136,14 +125,22 @@ func (t *commutation) basis(op *ir.Op, k int) ir.Basis {
 	if op.Kind < ir.Call {
 		return t.kinds[op.Kind][k]
 	}
+	return t.gateCommutant(op)[k]
+}
+
+// gateCommutant is Commutant for a call or fence of the circuit.
+func (t *commutation) gateCommutant(op *ir.Op) []ir.Basis {
 	g, operands := t.c.Gate(op), t.c.Qubits(op)
+	if g.Body == nil && g.Basis != nil { // until the parser fills in Controls, Generic and Bodies
+		return g.Basis
+	}
 	bases := t.gates[g]
 	// A gate without a fixed width may come with another number of operands.
 	if len(bases) != len(operands) {
 		bases = Commutant(g, t.wires(operands))
 		t.gates[g] = bases
 	}
-	return bases[k]
+	return bases
 }
 
 // wires names operands. Those in the body of a gate have no ID, and match nothing.
@@ -168,7 +165,7 @@ func (t *commutation) preserves(wire int, p uint8) bool {
 	for i := len(t.c.Ops) - 1; i >= 0; i-- {
 		op := &t.c.Ops[i]
 		if isClifford(op) {
-			negative = negative != t.conjugate(op, paulis)
+			negative = negative != t.images.conjugate(op, paulis)
 			continue
 		}
 		for k, q := range t.c.Qubits(op) {
@@ -179,32 +176,4 @@ func (t *commutation) preserves(wire int, p uint8) bool {
 	}
 	paulis[wire] ^= p
 	return !negative && slices.Max(paulis) == pauliI
-}
-
-// isClifford reports whether op is one of the Clifford gates that images covers.
-func isClifford(op *ir.Op) bool {
-	switch op.Kind {
-	case ir.H, ir.X, ir.Y, ir.CX, ir.CZ:
-		return true
-	case ir.ZPow:
-		return op.Arg()%2 == 0
-	}
-	return false
-}
-
-// conjugate replaces the Pauli P, given wire by wire, with ±G†PG for a Clifford
-// gate G, and reports whether the sign is a minus.
-func (t *commutation) conjugate(op *ir.Op, paulis []uint8) (negative bool) {
-	const minus = 1 << 4
-	code := paulis[op.Q[0]]
-	twoWires := op.Kind.Arity() == 2
-	if twoWires {
-		code |= paulis[op.Q[1]] << 2
-	}
-	image := t.images[op.Kind][op.Arg()][code]
-	paulis[op.Q[0]] = image & 3
-	if twoWires {
-		paulis[op.Q[1]] = image >> 2 & 3
-	}
-	return image&minus != 0
 }

@@ -1,0 +1,130 @@
+package check
+
+import (
+	"math/bits"
+	"slices"
+
+	"github.com/qresynth/qresynth/ir"
+)
+
+// A Poly is a phase polynomial on the wires of one operation. Four bits from
+// 4s hold, modulo 8, the eighth turns on the parity of the wires in the set s.
+// The target of a CCX counts in the X basis, which makes it a CCZ.
+type Poly uint32
+
+// The polynomials of the gates as they are written.
+const (
+	ccz         Poly = 0x17717110
+	cczReversed Poly = 0x71171770 // CCZ is its own inverse
+	cs          Poly = 0x7110
+	csdg        Poly = 0x1770
+)
+
+// At returns the coefficient of a parity.
+func (p Poly) At(parity uint8) int { return int(p >> (4 * parity) & 7) }
+
+// plus returns p with k added to the coefficient of a parity.
+func (p Poly) plus(parity uint8, k int) Poly {
+	const withoutCarries = 0x77777777
+	return (p + Poly(k&7)<<(4*parity)) & withoutCarries
+}
+
+// gates returns a plain circuit for p as the polynomial of a CS or CCX gate.
+func (p Poly) gates(kind ir.Kind) []ir.Op {
+	var ops []ir.Op
+	for parity := uint8(1); parity < 8; parity++ {
+		if p.At(parity) == 0 {
+			continue
+		}
+		top := int32(bits.Len8(parity) - 1)
+		var into []ir.Op
+		for q := range top {
+			if parity>>q&1 == 1 {
+				into = append(into, ir.Gate2(ir.CX, q, top))
+			}
+		}
+		ops = append(ops, conjugated(into, ir.Turn(top, p.At(parity)))...)
+	}
+	if kind != ir.CCX {
+		return ops
+	}
+	hadamard := []ir.Op{ir.Gate1(ir.H, 2)}
+	return slices.Concat(hadamard, ops, hadamard)
+}
+
+// requirePolynomials checks the constants above against the gates, phase included.
+func requirePolynomials() {
+	toffoli := ir.Toffoli(0, 1, 2)
+	gateOf := map[Poly]ir.Op{ccz: toffoli, cczReversed: toffoli, cs: ir.ControlledS(0, 1, 1), csdg: ir.ControlledS(0, 1, -1)}
+	for poly, op := range gateOf {
+		written := &ir.Circuit{Width: 3, Ops: []ir.Op{op}}
+		spelled := &ir.Circuit{Width: 3, Ops: poly.gates(op.Kind)}
+		Require(compareExact(written, spelled).eighths == 0, "a gate has the wrong phase polynomial")
+	}
+}
+
+// A Slot is one rotation within an operation.
+type Slot struct {
+	Op     int32
+	Parity uint8
+}
+
+// axis returns the Pauli that the slot has on the k-th wire of its operation.
+func (s Slot) axis(kind ir.Kind, k int) uint8 {
+	if s.Parity>>k&1 == 0 {
+		return pauliI
+	}
+	return axisOf(kind, k)
+}
+
+// Turns holds the phase polynomials of a circuit's ZPow, CS and CCX gates. They
+// change only through an Editor's checked moves. A CS or CCX gate whose polynomial
+// has changed stands for that polynomial, and must be replaced before a commit.
+type Turns struct {
+	c *ir.Circuit
+	// polys holds the polynomials that have changed, marked by changedBit.
+	polys     []Poly
+	unwritten int // how many those are
+}
+
+// changedBit lies in the coefficient of the empty parity, which has no other use.
+const changedBit Poly = 1
+
+// Poly returns the polynomial that operation i now stands for.
+func (t *Turns) Poly(i int32) Poly {
+	op := &t.c.Ops[i]
+	switch {
+	case op.Kind == ir.ZPow:
+		return Poly(op.Arg()) << 4
+	case op.Kind != ir.CCX && op.Kind != ir.CS:
+		return 0
+	case t.Changed(i):
+		return t.polys[i] &^ changedBit
+	case op.Kind == ir.CCX:
+		return ccz
+	case op.Arg() == 1:
+		return cs
+	}
+	return csdg
+}
+
+// Changed reports whether a CS or CCX gate has been replaced by its polynomial.
+func (t *Turns) Changed(i int32) bool { return t.polys != nil && t.polys[i] != 0 }
+
+func (t *Turns) set(i int32, p Poly) {
+	if t.polys == nil {
+		t.polys = make([]Poly, len(t.c.Ops))
+	}
+	if !t.Changed(i) {
+		t.unwritten++
+	}
+	t.polys[i] = p | changedBit
+}
+
+// forget notes that operation i has been replaced.
+func (t *Turns) forget(i int32) {
+	if t.Changed(i) {
+		t.polys[i] = 0
+		t.unwritten--
+	}
+}

@@ -1,0 +1,122 @@
+package check
+
+import (
+	"math"
+	"math/cmplx"
+
+	"github.com/qresynth/qresynth/ir"
+)
+
+// This file is a second opinion, in floating point and on one input state. It
+// proves nothing and none of its numbers reach the output. It has its own
+// matrices for the gates, so it notices a fault in the exact arithmetic, which
+// the engines use too.
+
+// rounding bounds the error of one gate, and of one radian of an angle. It is far
+// above that of float64, and far below any phase that a fault would lose.
+const rounding = 1e-12
+
+// A measurement is e^(iφ) for a global phase φ, to within slack.
+type measurement struct {
+	phasor complex128
+	slack  float64
+}
+
+// measureAngle takes every parameter of an angle as 0, as the simulator does.
+func measureAngle(a ir.Angle) measurement {
+	if a.IsZero() {
+		return measurement{phasor: 1}
+	}
+	return measurement{phasor: cmplx.Rect(1, a.Float()), slack: angleRounding(a)}
+}
+
+// angleRounding grows with both parts of an angle, though they may cancel.
+func angleRounding(a ir.Angle) float64 {
+	_, exactRadians := a.Parts()
+	radians, _ := exactRadians.Float64()
+	return rounding * (1 + math.Abs(radians) + math.Abs(a.Float()))
+}
+
+// measure checks that two circuits without calls take one state to within
+// distance of each other, up to a phase, and returns the phase of before over after.
+func measure(before, after *ir.Circuit, distance float64) measurement {
+	x, y := simulate(before), simulate(after)
+	var overlap complex128
+	for i := range x {
+		overlap += cmplx.Conj(y[i]) * x[i]
+	}
+	phasor := cmplx.Rect(1, cmplx.Phase(overlap))
+	residue := 0.0
+	for i := range x {
+		residue = math.Hypot(residue, cmplx.Abs(x[i]-phasor*y[i]))
+	}
+	allowed := distance + rounding*float64(1+len(before.Ops)+len(after.Ops))
+	for _, side := range [2]*ir.Circuit{before, after} {
+		for _, angle := range side.Angles {
+			allowed += angleRounding(angle)
+		}
+	}
+	// An angle beyond floating point gives NaN, which is no evidence of a fault.
+	differs := residue > allowed
+	Require(!differs, "a simulation shows that gates were replaced by a different operation")
+	// Two phases that each bring y within a distance of x are within twice that.
+	return measurement{phasor: phasor, slack: 2 * allowed}
+}
+
+// simulate runs a circuit on a unit vector whose amplitudes follow no pattern that
+// a gate would keep. Wire q is bit q of an index.
+func simulate(c *ir.Circuit) []complex128 {
+	state := make([]complex128, 1<<c.Width)
+	size := 1 / math.Sqrt(float64(len(state)))
+	for i := range state {
+		n := float64(i + 1)
+		state[i] = cmplx.Rect(size, n*n*math.Sqrt(n+1))
+	}
+	for k := range c.Ops {
+		op := &c.Ops[k]
+		wires := c.Qubits(op)
+		target, controls := 1<<wires[len(wires)-1], 0
+		for _, q := range wires[:len(wires)-1] {
+			controls |= 1 << q
+		}
+		m := targetMatrix(c, op)
+		for i := range state {
+			if i&controls == controls && i&target == 0 {
+				zero, one := state[i], state[i|target]
+				state[i] = m[0]*zero + m[1]*one
+				state[i|target] = m[2]*zero + m[3]*one
+			}
+		}
+	}
+	return state
+}
+
+// targetMatrix returns, by rows, what a gate does to its last wire where all the
+// others are 1.
+func targetMatrix(c *ir.Circuit, op *ir.Op) [4]complex128 {
+	switch op.Kind {
+	case ir.H:
+		const h = 1 / math.Sqrt2
+		return [4]complex128{h, h, h, -h}
+	case ir.X, ir.CX, ir.CCX:
+		return [4]complex128{0, 1, 1, 0}
+	case ir.Y:
+		return [4]complex128{0, -1i, 1i, 0}
+	case ir.CZ:
+		return [4]complex128{1, 0, 0, -1}
+	case ir.ZPow:
+		return [4]complex128{1, 0, 0, cmplx.Rect(1, float64(op.Arg())*math.Pi/4)}
+	case ir.CS:
+		return [4]complex128{1, 0, 0, cmplx.Rect(1, float64(op.Arg())*math.Pi/2)}
+	case ir.Phase, ir.CPhase:
+		return [4]complex128{1, 0, 0, cmplx.Rect(1, c.Angle(op).Float())}
+	}
+	sin, cos := math.Sincos(c.Angle(op).Float() / 2)
+	switch op.Kind {
+	case ir.RX:
+		return [4]complex128{complex(cos, 0), complex(0, -sin), complex(0, -sin), complex(cos, 0)}
+	case ir.RY:
+		return [4]complex128{complex(cos, 0), complex(-sin, 0), complex(sin, 0), complex(cos, 0)}
+	}
+	return [4]complex128{complex(cos, -sin), 0, 0, complex(cos, sin)}
+}
