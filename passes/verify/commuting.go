@@ -3,22 +3,35 @@ package verify
 import (
 	"slices"
 
-	"github.com/qresynth/qresynth/resynth/pauli"
+	"github.com/qresynth/qresynth/passes/verify/internal/gf2"
+	"github.com/qresynth/qresynth/passes/verify/internal/stabiliser"
 )
 
-// front returns the T-type rotations that commute with everything between them
-// and the junction, and their span.
-func front(side []*item) (items []*item, span *pauli.Span) {
-	var passed pauli.Span
-	span = new(pauli.Span)
+// This file has the junction's rule for mutually commuting rotations, which proves
+// what phase polynomial methods such as TODD do.
+
+// commutesWith reports whether an item commutes with every Pauli in a span.
+func (it *item) commutesWith(span *gf2.Span) bool {
+	return !slices.ContainsFunc(it.axes, func(p stabiliser.Pauli) bool { return !p.CommutesWithSpan(span) })
+}
+
+func (it *item) addTo(span *gf2.Span) {
+	for _, p := range it.axes {
+		span.Include(p.Bits)
+	}
+}
+
+// front returns the T-type rotations of one side that commute with everything
+// between them and the junction, and their span.
+func front(side []*item) (items []*item, span *gf2.Span) {
+	passed := new(gf2.Span)
+	span = new(gf2.Span)
 	for _, it := range side {
-		if it.isT() && passed.Commutes(it.axes[0]) {
+		if it.isT() && it.commutesWith(passed) {
 			items = append(items, it)
-			span.Add(it.axes[0].Bits)
+			it.addTo(span)
 		}
-		for _, p := range it.axes {
-			passed.Add(p.Bits)
-		}
+		it.addTo(passed)
 	}
 	return items, span
 }
@@ -27,58 +40,70 @@ func front(side []*item) (items []*item, span *pauli.Span) {
 func (j *junction) reduceFronts() bool {
 	left, leftSpan := front(j.left)
 	right, rightSpan := front(j.right)
-	return j.reduce(slices.Concat(
-		slices.DeleteFunc(left, func(it *item) bool { return !rightSpan.Commutes(it.axes[0]) }),
-		slices.DeleteFunc(right, func(it *item) bool { return !leftSpan.Commutes(it.axes[0]) })), j.right)
+	left = slices.DeleteFunc(left, func(it *item) bool { return !it.commutesWith(rightSpan) })
+	right = slices.DeleteFunc(right, func(it *item) bool { return !it.commutesWith(leftSpan) })
+	return j.reduce(slices.Concat(left, right), j.right)
 }
+
+// maxRandomSets is how many sets reduceAnywhere tries in one window.
+const maxRandomSets = 128
 
 // reduceAnywhere tries random maximal sets of rotations that can be commuted
 // together. Rewrites that built on each other can hide from the junction.
 func (j *junction) reduceAnywhere() bool {
-	items := slices.Clone(j.left)
-	slices.Reverse(items)
-	items = append(items, j.right...)
-	for range min(len(items), 128) {
-		if j.work -= 2 * len(items) * min(len(items), j.width); j.work < 0 {
-			break
+	items := j.inTimeOrder()
+	for range min(len(items), maxRandomSets) {
+		j.work -= 2 * len(items) * min(len(items), j.width)
+		if j.work < 0 {
+			return false
 		}
-		// The set is the front of what follows start, and then what else fits before it.
-		start, inSet := j.rng.IntN(len(items)), make([]bool, len(items))
-		var later, earlier pauli.Span
-		var set, after []*item
-		bound := func(span *pauli.Span, it *item) bool {
-			return slices.ContainsFunc(it.axes, func(p pauli.Pauli) bool { return !span.Commutes(p) })
-		}
-		take := func(span *pauli.Span, it *item) {
-			for _, p := range it.axes {
-				span.Add(p.Bits)
-			}
-		}
-		for i := start; i < len(items); i++ {
-			if inSet[i] = items[i].isT() && !bound(&later, items[i]); !inSet[i] {
-				after = append(after, items[i])
-			}
-			take(&later, items[i])
-		}
-		for i, it := range slices.Backward(items) {
-			if inSet[i] = inSet[i] || i < start && it.isT() && !bound(&earlier, it); inSet[i] {
-				set = append(set, it)
-			}
-			if inSet[i] || i < start {
-				take(&earlier, it)
-			}
-		}
-		if j.reduce(set, after) {
+		if j.reduce(commutingSet(items, j.rng.IntN(len(items)))) {
 			return true
 		}
 	}
 	return false
 }
 
+// inTimeOrder returns the items on both sides of the junction.
+func (j *junction) inTimeOrder() []*item {
+	left := slices.Clone(j.left)
+	slices.Reverse(left)
+	return append(left, j.right...)
+}
+
+// commutingSet returns T-type rotations that commute, and can all be commuted to
+// just before items[start]: the front of what follows, and then what else fits
+// from before. after is the rest of what follows.
+func commutingSet(items []*item, start int) (set, after []*item) {
+	inSet := make([]bool, len(items))
+	var later gf2.Span
+	for i := start; i < len(items); i++ {
+		inSet[i] = items[i].isT() && items[i].commutesWith(&later)
+		if !inSet[i] {
+			after = append(after, items[i])
+		}
+		items[i].addTo(&later)
+	}
+	var earlier gf2.Span
+	for i, it := range slices.Backward(items) {
+		if i < start {
+			inSet[i] = it.isT() && it.commutesWith(&earlier)
+		}
+		if inSet[i] {
+			set = append(set, it)
+		}
+		if inSet[i] || i < start {
+			it.addTo(&earlier)
+		}
+	}
+	return set, after
+}
+
 // reduce writes commuting rotations on the fewest independent axes that their
 // product needs. They can all be commuted to just before the items in after.
+// project only proposes the new axes; AsClifford proves that they will do.
 func (j *junction) reduce(old, after []*item) bool {
-	axes := make([]pauli.Bits, len(old))
+	axes := make([]gf2.Vector, len(old))
 	for i, it := range old {
 		axes[i] = slices.Clone(it.axes[0].Bits)
 	}
@@ -86,67 +111,85 @@ func (j *junction) reduce(old, after []*item) bool {
 		return false
 	}
 	var changed []*item
-	var rotations, difference []pauli.Rotation
+	var r replacement
+	var difference []stabiliser.Rotation // the old rotations times the inverse of the new
 	for i, it := range old {
 		if slices.Equal(axes[i], it.axes[0].Bits) {
 			continue
 		}
-		changed, difference = append(changed, it), append(difference, it.rotation())
-		if p := (pauli.Pauli{Bits: axes[i]}); p.First() >= 0 {
-			p.MakePositive()
-			rotations, difference = append(rotations, pauli.Rotation{Axis: p, K: 1}), append(difference, pauli.Rotation{Axis: p, K: -1})
+		changed = append(changed, it)
+		difference = append(difference, it.rotation())
+		if !axes[i].IsZero() {
+			axis := stabiliser.Positive(axes[i])
+			r.rotations = append(r.rotations, stabiliser.Rotation{Axis: axis, Eighths: 1})
+			difference = append(difference, stabiliser.Rotation{Axis: axis, Eighths: -1})
 		}
 	}
-	quarters, phase, ok := pauli.AsClifford(difference)
-	if ok {
-		j.replace(changed, after, rotations, quarters, phase)
+	var isClifford bool
+	r.quarters, r.eighths, isClifford = stabiliser.AsClifford(difference)
+	if isClifford {
+		j.replace(changed, after, r)
 	}
-	return ok
+	return isClifford
 }
 
 // project removes from some axes each direction that their product, up to
-// Cliffords, does not depend on. Those are the linear functions f for which the
-// sum of a⊗a over the axes with f(a) = 1 vanishes.
-func project(axes []pauli.Bits) (changed bool) {
-	basis, coordinates := pauli.Coordinates(axes)
-	d := len(basis)
-	if d == 0 || d == len(axes) {
-		return false
-	}
-	words := len(coordinates[0])
-	var slabs pauli.Span
-	var members, nulls []pauli.Bits // of each independent slab, and of each f: its axes
-	for i := range d {
-		slab, has := make(pauli.Bits, d*words), pauli.NewBits(len(axes))
-		for n, c := range coordinates {
-			if c.Has(i) {
-				has.Flip(n)
-				for k := range c.All {
-					slab[k*words:].Xor(c)
-				}
+// Cliffords, does not depend on, and reports whether there was one.
+func project(axes []gf2.Vector) bool {
+	idle := idleFunctions(axes)
+	for i, f := range idle {
+		// Adding one axis to all on which f is 1 makes f vanish on every axis.
+		pivot := f.Lowest()
+		direction := slices.Clone(axes[pivot])
+		for n := range f.Ones() {
+			axes[n].Add(direction)
+		}
+		for _, g := range idle[i+1:] {
+			if g.Has(pivot) {
+				g.Add(f)
 			}
 		}
-		sum, isNew := slabs.Add(slab)
+	}
+	return len(idle) > 0
+}
+
+// idleFunctions returns a basis of the linear functions f for which the sum of a⊗a
+// over the axes with f(a) = 1 vanishes. Each is given as the set of those axes.
+func idleFunctions(axes []gf2.Vector) (idle []gf2.Vector) {
+	basis, coordinates := gf2.Coordinates(axes)
+	if len(basis) == 0 || len(basis) == len(axes) {
+		return nil
+	}
+	var sums gf2.Span
+	var independent []gf2.Vector // the function behind each sum in sums.Basis
+	for i := range basis {
+		f, sum := coordinateSum(coordinates, i, len(basis))
+		parts, isNew := sums.Include(sum)
 		if isNew {
-			members = append(members, has)
+			independent = append(independent, f)
 			continue
 		}
-		for k := range sum.All {
-			has.Xor(members[k])
+		for k := range parts.Ones() {
+			f.Add(independent[k])
 		}
-		nulls = append(nulls, has)
+		idle = append(idle, f)
 	}
-	for i, f := range nulls {
-		pivot := f.First()
-		z := slices.Clone(axes[pivot])
-		for n := range f.All {
-			axes[n].Xor(z)
+	return idle
+}
+
+// coordinateSum returns the vectors whose i-th coordinate is 1, and the sum of a⊗a over them.
+func coordinateSum(coordinates []gf2.Vector, i, dimension int) (members, sum gf2.Vector) {
+	rowWords := len(coordinates[0])
+	members = gf2.New(len(coordinates))
+	sum = make(gf2.Vector, dimension*rowWords)
+	for n, a := range coordinates {
+		if !a.Has(i) {
+			continue
 		}
-		for _, g := range nulls[i+1:] {
-			if g.Has(pivot) {
-				g.Xor(f)
-			}
+		members.Flip(n)
+		for row := range a.Ones() {
+			sum[row*rowWords:].Add(a)
 		}
 	}
-	return len(nulls) > 0
+	return members, sum
 }

@@ -3,113 +3,118 @@ package verify
 import (
 	"fmt"
 	"hash/fnv"
+	"math/bits"
 	"slices"
 
 	"github.com/qresynth/qresynth/ir"
+	"github.com/qresynth/qresynth/passes/internal/check"
 )
 
 // A fence is an operation that is not unitary, or not known. It cancels only
-// against the same one in the other circuit.
+// against the same one in the other sequence, or against its own inverse if it is
+// a change of naming.
 type fence struct {
-	gate  *ir.Gate
-	wires []int32
-	basis []ir.Basis
-	key   string
-	hash  uint64
+	// key is equal for two fences that are the same operation, given equal bodies.
+	key  string
+	hash uint64
+
+	operands []int32
+	bases    []ir.Basis // what it commutes with on each operand
+
+	gate *ir.Gate  // nil for a change of naming
+	body *sequence // of a conditional gate
+	// leaves is set on the inverse of a change of naming.
+	leaves bool
 }
 
-// fencesOf describes the fences of c, by index of operation.
-func fencesOf(c *ir.Circuit) (all map[int]*fence, blocks []*fence) {
-	all = map[int]*fence{}
-	for i := range c.Ops {
-		op := &c.Ops[i]
-		if op.Kind != ir.Fence {
+func newFence(key string, operands []int32, bases []ir.Basis) *fence {
+	hash := fnv.New64()
+	hash.Write([]byte(key))
+	return &fence{key: key, hash: hash.Sum64(), operands: operands, bases: bases}
+}
+
+// gateFence describes a measurement, a reset, or a gate that is conditional or has no body.
+func gateFence(g *ir.Gate, operands []int32) *fence {
+	key := fmt.Sprint(g.Role, g.Bit, operands)
+	if g.Body == nil {
+		key += fmt.Sprintf(" %q %q", g.Text, g.Definition)
+	}
+	if g.If != nil {
+		key += fmt.Sprint(" if ", g.If.First, g.If.Size, g.If.Value)
+	}
+	f := newFence(key, operands, slices.Clone(check.Commutant(g, make([]ir.Wire, len(operands)))))
+	f.gate = g
+	if g.Body != nil {
+		f.body = expanded(g.Body)
+	}
+	return f
+}
+
+func (f *fence) isNaming() bool { return f.gate == nil }
+
+// either returns what an operation commutes with, given two things known of it.
+func either(a, b ir.Basis) ir.Basis {
+	if bits.OnesCount8(uint8(a|b)) > 1 { // what commutes with two Paulis commutes with the third
+		return ir.BasisAll
+	}
+	return a | b
+}
+
+// shareFences gives each pair of fences that are the same gate all that is known
+// of either. Their definitions may differ, and one show more of what it commutes with.
+func (v *verifier) shareFences(a, b *sequence) {
+	waiting := map[string][]*fence{}
+	for _, f := range a.fences() {
+		if !f.isNaming() {
+			waiting[f.key] = append(waiting[f.key], f)
+		}
+	}
+	for _, g := range b.fences() {
+		queue := waiting[g.key]
+		if len(queue) == 0 {
 			continue
 		}
-		g := c.Gate(op)
-		f := &fence{gate: g, wires: c.Qubits(op), key: fmt.Sprint(g.Role, g.Bit)}
-		for k := range f.wires {
-			f.basis = append(f.basis, c.Basis(op, k))
+		f := queue[0]
+		waiting[g.key] = queue[1:]
+		if slices.Equal(f.bases, g.bases) || !v.sameFence(f, g) {
+			continue
 		}
-		if g.Body == nil {
-			f.key += g.Text
+		for k := range f.bases {
+			f.bases[k] = either(f.bases[k], g.bases[k])
 		}
-		if g.If != nil {
-			f.key += fmt.Sprint(" if ", g.If.First, g.If.Size, g.If.Value)
-		}
-		if all[i] = f; g.Role == ir.Block {
-			// Its bodies are compared with those at the same place in the other program.
-			f.key, blocks = fmt.Sprint(f.key, len(blocks)), append(blocks, f)
-		} else {
-			f.key += fmt.Sprint(f.wires)
-		}
-		h := fnv.New64()
-		h.Write([]byte(f.key))
-		f.hash = h.Sum64()
+		copy(g.bases, f.bases)
 	}
-	return all, blocks
-}
-
-// share gives two fences that stand for the same operation all that is known of either.
-func (f *fence) share(g *fence) {
-	var wires []int32
-	var basis []ir.Basis
-	for k, q := range f.wires {
-		if at := slices.Index(g.wires, q); at >= 0 {
-			b := f.basis[k] | g.basis[at]
-			if b&(b-1) != 0 { // what commutes with two Paulis commutes with the third
-				b = ir.BasisAll
-			}
-			wires, basis = append(wires, q), append(basis, b)
-		}
-	}
-	f.wires, f.basis, g.wires, g.basis = wires, basis, wires, basis
-}
-
-// pairFences describes the fences of both circuits.
-func (v *verifier) pairFences(a, b *ir.Circuit) (x, y map[int]*fence) {
-	x, blocksA := fencesOf(a)
-	y, blocksB := fencesOf(b)
-	for i := range min(len(blocksA), len(blocksB)) {
-		blocksA[i].share(blocksB[i])
-	}
-	// A conditional gate may have another body, and so commute with more, on one side.
-	queues := map[string][]*fence{}
-	for i := range a.Ops {
-		if f := x[i]; f != nil && f.gate.Body != nil {
-			queues[f.key] = append(queues[f.key], f)
-		}
-	}
-	for i := range b.Ops {
-		if g := y[i]; g != nil && len(queues[g.key]) > 0 {
-			if f := queues[g.key][0]; v.sameFence(f, g) {
-				f.share(g)
-			}
-			queues[g.key] = queues[g.key][1:]
-		}
-	}
-	return x, y
 }
 
 // sameFence reports whether two fences are the same operation. A phase under a
 // classical condition cannot be observed.
 func (v *verifier) sameFence(f, g *fence) bool {
-	a, b := f.gate.Body, g.gate.Body
-	if f.key != g.key || (a == nil) != (b == nil) {
+	if f.key != g.key || (f.body == nil) != (g.body == nil) {
 		return false
 	}
-	if a == nil || len(a.Angles)+len(a.Gates)+len(b.Angles)+len(b.Gates) == 0 && slices.Equal(a.Ops, b.Ops) {
+	if f.body == nil || slices.Equal(f.body.steps, g.body.steps) {
 		return true
 	}
-	return v.decide(flatten(a), flatten(b), nil, true).Verdict == Equivalent
+	return v.decide(&comparison{a: f.body, b: g.body, whole: true}).Verdict == Equivalent
 }
 
 // conflicts reports whether the order of two fences matters through classical data.
-func (f *fence) conflicts(g *fence) bool {
-	textual := func(g *ir.Gate) bool { return g.Role == ir.Opaque || g.Role == ir.Block }
-	uses := func(g *ir.Gate, bit int) bool {
-		return g.Role == ir.Measure && g.Bit == bit || g.If != nil && bit >= g.If.First && bit < g.If.First+g.If.Size
+// If ordered, it always does.
+func (f *fence) conflicts(g *fence, ordered bool) bool {
+	if f.isNaming() || g.isNaming() { // it depends on one version of a value, wherever it stands
+		return false
 	}
 	a, b := f.gate, g.gate
-	return textual(a) || textual(b) || a.Role == ir.Measure && uses(b, a.Bit) || b.Role == ir.Measure && uses(a, b.Bit)
+	return ordered || isTextual(a) || isTextual(b) || writesBitOf(a, b) || writesBitOf(b, a)
+}
+
+func isTextual(g *ir.Gate) bool { return g.Role == ir.Opaque || g.Role == ir.Block }
+
+// writesBitOf reports whether a measures into a bit that b tests or writes.
+func writesBitOf(a, b *ir.Gate) bool {
+	if a.Role != ir.Measure {
+		return false
+	}
+	tests := b.If != nil && a.Bit >= b.If.First && a.Bit < b.If.First+b.If.Size
+	return tests || b.Role == ir.Measure && b.Bit == a.Bit
 }

@@ -2,6 +2,7 @@ package verify
 
 import (
 	"fmt"
+	"maps"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -15,107 +16,161 @@ const (
 	// The budgets count terms times gates.
 	witnessWork = 1 << 26
 	exactWork   = 1 << 28
+	// witnessRounds is how often each number of superposed qubits is tried.
+	witnessRounds = 4
 	// margin is the least squared distance of two output states that counts as a
 	// difference. Rounding stays many orders of magnitude below it.
 	margin = 1e-9
 )
 
-// simulate looks for an input that tells the circuits apart, and failing that
+// superposed lists how many qubits of a random input are not in |0⟩ or |1⟩, on
+// average. Few keep the state of a wide circuit sparse.
+var superposed = []int{0, 2, 8}
+
+// simulate looks for an input that tells the sequences apart, and failing that
 // compares them exactly if they are narrow. open is the result so far.
-func (v *verifier) simulate(a, b *ir.Circuit, names []string, open Result) Result {
-	r := rand.New(rand.NewPCG(1, 2))
-	for trial := range 12 {
-		// Wide circuits get few qubits in superposition, to keep the state sparse.
-		input := make([]byte, a.Width)
-		for q := range input {
-			if input[q] = "01"[r.IntN(2)]; r.IntN(a.Width) < []int{0, 2, 8}[trial%3] {
-				input[q] = "+-rl"[r.IntN(4)]
-			}
-		}
-		d, _, ok := outputs(a, b, 0, witnessWork, approx(1), func(s *state[approx]) { prepare(s, input) })
-		if ok && real(d) > margin {
-			return Result{Verdict: Different, Reason: describe(input, names)}
-		}
-		if !ok && trial%3 == 0 || v.ctx.Err() != nil {
-			break
+func (v *verifier) simulate(c *comparison, open Result) Result {
+	if c.whole {
+		if input, found := v.findWitness(c); found {
+			return Result{Verdict: Different, Reason: describeInput(input, c.names)}
 		}
 	}
-	if a.Width > maxExactWires {
+	if c.a.width > maxExactWires || !c.whole && dependsOnEarlierBits(c) {
 		return open
 	}
 	// Entangling each wire with a spare one makes a single run cover all inputs.
-	d, states, ok := outputs(a, b, a.Width, exactWork, exact.Root(0), func(s *state[exact.Omega]) {
-		for q := range a.Width {
-			for _, label := range s.labels {
-				label = slices.Clone(label)
-				label[q], label[a.Width+q] = 1, 1
-				s.labels, s.values = append(s.labels, label), append(s.values, exact.Root(0))
-			}
-		}
-	})
+	outputs, ok := simulateBoth(c, c.a.width, exactWork, exact.Root(0), func(s *state[exact.Omega]) { s.entangle(c.a.width) })
 	if !ok {
 		return open
 	}
-	if !d.IsZero() {
+	if !outputs.distance.IsZero() {
 		return Result{Verdict: Different, Reason: "their outputs differ when each qubit starts maximally entangled with a spare one"}
 	}
-	result := Result{Verdict: Equivalent}
-	isFence := func(op ir.Op) bool { return op.Kind == ir.Fence }
-	if s, t := states[0], states[1]; !slices.ContainsFunc(a.Ops, isFence) && !slices.ContainsFunc(b.Ops, isFence) {
-		at := slices.IndexFunc(t.labels, func(label []byte) bool { return slices.Equal(label, s.labels[0]) })
-		for k := range 8 {
-			if s.values[0].Equal(t.values[at].Turn(k)) {
-				result.Phase, result.HasPhase = a.Phase.Sub(b.Phase).Add(ir.Pi(int64(k), 4)), true
+	if len(c.a.fences())+len(c.b.fences()) > 0 {
+		return Result{Verdict: Equivalent}
+	}
+	eighths, ok := phaseBetween(outputs.a, outputs.b)
+	return Result{Verdict: Equivalent, HasPhase: ok, Phase: c.a.phase.Sub(c.b.phase).Add(ir.Pi(int64(eighths), 4))}
+}
+
+// dependsOnEarlierBits reports whether the values that the bits had before may
+// matter: a simulation starts them at 0, and so would not see it.
+func dependsOnEarlierBits(c *comparison) bool {
+	isConditional := func(f *fence) bool { return !f.isNaming() && f.gate.If != nil }
+	if slices.ContainsFunc(slices.Concat(c.a.fences(), c.b.fences()), isConditional) {
+		return true
+	}
+	return !maps.Equal(c.a.measuredBits(), c.b.measuredBits())
+}
+
+func (s *sequence) measuredBits() map[int]bool {
+	bits := map[int]bool{}
+	for _, f := range s.fences() {
+		if !f.isNaming() && f.gate.Role == ir.Measure {
+			bits[f.gate.Bit] = true
+		}
+	}
+	return bits
+}
+
+// phaseBetween returns k with s = ω^k·t, for states that are equal up to a phase.
+func phaseBetween(s, t *state[exact.Omega]) (eighths int, ok bool) {
+	at := slices.IndexFunc(t.labels, func(label []byte) bool { return slices.Equal(label, s.labels[0]) })
+	for k := range 8 {
+		if s.values[0].Equal(t.values[at].Turn(k)) {
+			return k, true
+		}
+	}
+	return 0, false
+}
+
+// A ket is a one-qubit input state, and the gates that make it from |0⟩.
+type ket struct {
+	name  string
+	gates []ir.Op
+}
+
+var (
+	basisKets = []ket{{name: "0"}, {name: "1", gates: []ir.Op{ir.Gate1(ir.X, 0)}}}
+
+	superposedKets = []ket{
+		{name: "+", gates: []ir.Op{ir.Gate1(ir.H, 0)}},
+		{name: "-", gates: []ir.Op{ir.Gate1(ir.H, 0), ir.Turn(0, 4)}},
+		{name: "+i", gates: []ir.Op{ir.Gate1(ir.H, 0), ir.Turn(0, 2)}},
+		{name: "-i", gates: []ir.Op{ir.Gate1(ir.H, 0), ir.Turn(0, -2)}},
+	}
+)
+
+// findWitness returns a product state on which the outputs differ.
+func (v *verifier) findWitness(c *comparison) (input []ket, found bool) {
+	r := rand.New(rand.NewPCG(1, 2))
+	for _, count := range slices.Repeat(superposed, witnessRounds) {
+		input = make([]ket, c.a.width)
+		for q := range input {
+			input[q] = basisKets[r.IntN(len(basisKets))]
+			if r.IntN(len(input)) < count {
+				input[q] = superposedKets[r.IntN(len(superposedKets))]
 			}
 		}
-	}
-	return result
-}
-
-// outputs runs both circuits, beside some spare wires, on what start makes of
-// |0…0⟩, and returns the distance of the results.
-func outputs[A amplitude[A]](a, b *ir.Circuit, spare, work int, one A, start func(*state[A])) (d A, states [2]*state[A], ok bool) {
-	wires, bits := ir.Consecutive(0, a.Width), map[int]int{}
-	for _, g := range slices.Concat(a.Gates, b.Gates) {
-		if _, known := bits[g.Bit]; g.Role == ir.Measure && !known {
-			bits[g.Bit] = a.Width + spare + len(bits)
+		outputs, ok := simulateBoth(c, 0, witnessWork, approx(1), func(s *state[approx]) { prepare(s, input) })
+		if ok && real(outputs.distance) > margin {
+			return input, true
+		}
+		if !ok && count == 0 || v.ctx.Err() != nil { // the sparsest input is already too much
+			break
 		}
 	}
-	visible := a.Width + spare + len(bits)
-	for i, c := range []*ir.Circuit{a, b} {
-		states[i] = &state[A]{labels: [][]byte{make([]byte, visible)}, values: []A{one}, bits: bits, work: work}
-		if start(states[i]); !states[i].run(c, wires, func([]byte) bool { return true }) {
-			return d, states, false
-		}
-	}
-	d, ok = distance(states[0], states[1], visible)
-	return d, states, ok
+	return nil, false
 }
 
-// prepare puts each wire in the state that its letter names.
-func prepare(s *state[approx], input []byte) {
-	always := func([]byte) bool { return true }
-	for q, letter := range input {
-		for _, op := range map[byte][]ir.Op{
-			'1': {ir.Gate1(ir.X, 0)},
-			'+': {ir.Gate1(ir.H, 0)}, '-': {ir.Gate1(ir.H, 0), ir.Turn(0, 4)},
-			'r': {ir.Gate1(ir.H, 0), ir.Turn(0, 2)}, 'l': {ir.Gate1(ir.H, 0), ir.Turn(0, -2)},
-		}[letter] {
-			s.gate(nil, &op, []int32{int32(q)}, always)
+func prepare(s *state[approx], input []ket) {
+	for q, k := range input {
+		for _, op := range k.gates {
+			s.gate(&step{Op: op}, []int32{int32(q)}, always)
 		}
 	}
 }
 
-func describe(input []byte, names []string) string {
+func describeInput(input []ket, names []string) string {
 	var parts []string
-	for q, letter := range input {
-		if letter != '0' && names != nil {
-			ket := map[byte]string{'1': "1", '+': "+", '-': "-", 'r': "+i", 'l': "-i"}[letter]
-			parts = append(parts, fmt.Sprintf("%s in |%s>", names[q], ket))
+	for q, k := range input {
+		if k.gates != nil && names != nil {
+			parts = append(parts, fmt.Sprintf("%s in |%s>", names[q], k.name))
 		}
 	}
 	if len(parts) == 0 {
 		return "their outputs differ when every qubit starts in |0>"
 	}
 	return "their outputs differ when the qubits start with " + strings.Join(parts, ", ") + ", and any others in |0>"
+}
+
+// outputs are the final states of two sequences, and how far apart they are.
+type outputs[A amplitude[A]] struct {
+	a, b     *state[A]
+	distance A
+}
+
+// simulateBoth runs both sequences, beside some spare wires, on what start makes of |0…0⟩.
+func simulateBoth[A amplitude[A]](c *comparison, spare, work int, one A, start func(*state[A])) (out outputs[A], ok bool) {
+	measured := c.a.measuredBits()
+	maps.Copy(measured, c.b.measuredBits())
+	visible := c.a.width + spare
+	places := map[int]int{}
+	for _, bit := range slices.Sorted(maps.Keys(measured)) {
+		places[bit] = visible
+		visible++
+	}
+	run := func(s *sequence) (*state[A], bool) {
+		final := &state[A]{labels: [][]byte{make([]byte, visible)}, values: []A{one}, bits: places, work: work}
+		start(final)
+		return final, final.run(s, ir.Consecutive(0, s.width), always)
+	}
+	out.a, ok = run(c.a)
+	if ok {
+		out.b, ok = run(c.b)
+	}
+	if ok {
+		out.distance, ok = distance(out.a, out.b, visible)
+	}
+	return out, ok
 }

@@ -2,40 +2,11 @@ package verify
 
 import (
 	"math"
-	"math/cmplx"
 	"slices"
 
 	"github.com/qresynth/qresynth/ir"
+	"github.com/qresynth/qresynth/passes/verify/internal/stabiliser"
 )
-
-// An amplitude is exact.Omega or approx.
-type amplitude[A any] interface {
-	Add(A) A
-	Mul(A) A
-	Conj() A
-	Turn(eighths int) A
-	Scale(root2 int) A
-	IsZero() bool
-	HasRoot2() bool
-}
-
-// approx is a floating-point amplitude.
-type approx complex128
-
-var roots = func() (r [8]approx) {
-	for k := range r {
-		r[k] = approx(cmplx.Rect(1, float64(k)*math.Pi/4))
-	}
-	return r
-}()
-
-func (a approx) Add(b approx) approx { return a + b }
-func (a approx) Mul(b approx) approx { return a * b }
-func (a approx) Conj() approx        { return approx(cmplx.Conj(complex128(a))) }
-func (a approx) Turn(k int) approx   { return a * roots[k&7] }
-func (a approx) Scale(n int) approx  { return a * approx(complex(math.Pow(math.Sqrt2, float64(n)), 0)) }
-func (a approx) IsZero() bool        { return math.Abs(real(a))+math.Abs(imag(a)) < 1e-15 }
-func (a approx) HasRoot2() bool      { return true }
 
 // A state is a sparse vector, divided by √2^scale. Each label has a byte for
 // each wire, then for each classical bit, and then one for each measurement or
@@ -48,147 +19,218 @@ type state[A amplitude[A]] struct {
 	work   int         // what is left of the budget
 }
 
-const maxTerms = 1 << 20
+const (
+	maxTerms = 1 << 20
+	// maxSimulatedAngle keeps the rounding of an angle far below the margin.
+	maxSimulatedAngle = 1e3
+	// notLearnt is what the environment holds where a condition skipped a measurement.
+	notLearnt = 2
 
-// run applies a circuit to the terms that pass a test. It fails on what it
-// cannot simulate, and when the budget is spent.
-func (s *state[A]) run(c *ir.Circuit, wires []int32, active func([]byte) bool) bool {
-	for i := range c.Ops {
-		op := &c.Ops[i]
-		if s.work -= len(s.labels); s.work < 0 || len(s.labels) > maxTerms {
+	// The costs of hashing a term, in units of one gate on it.
+	workPerHadamardTerm = 16
+	workPerOverlapTerm  = 32
+)
+
+// A condition picks the terms that an operation applies to.
+type condition func(label []byte) bool
+
+func always([]byte) bool { return true }
+
+// entangle takes |0…0⟩ to a Bell pair of each of the first wires with a spare one.
+func (s *state[A]) entangle(wires int) {
+	for q := range wires {
+		for _, label := range s.labels {
+			label = slices.Clone(label)
+			label[q], label[wires+q] = 1, 1
+			s.labels = append(s.labels, label)
+			s.values = append(s.values, s.values[0])
+		}
+	}
+}
+
+// run applies a sequence, whose wire q is wires[q], to the active terms. It fails
+// on what it cannot simulate, and when the budget is spent.
+func (s *state[A]) run(seq *sequence, wires []int32, active condition) bool {
+	for i := range seq.steps {
+		st := &seq.steps[i]
+		s.work -= len(s.labels)
+		if s.work < 0 || len(s.labels) > maxTerms {
 			return false
 		}
-		var q []int32
-		for _, w := range c.Qubits(op) {
-			q = append(q, wires[w])
+		var operands []int32
+		for _, q := range st.wires() {
+			operands = append(operands, wires[q])
 		}
-		if op.Kind >= ir.Call && !s.fence(c.Gate(op), q, active) || op.Kind < ir.Call && !s.gate(c, op, q, active) {
+		var ok bool
+		if st.fence != nil {
+			ok = s.fence(st.fence, operands, active)
+		} else {
+			ok = s.gate(st, operands, active)
+		}
+		if !ok {
 			return false
 		}
 	}
 	return true
 }
 
-func (s *state[A]) fence(g *ir.Gate, q []int32, active func([]byte) bool) bool {
-	if cond := g.If; cond != nil {
-		// Bits that no measurement writes are 0.
-		want, ones := map[int]byte{}, 0
-		for bit, at := range s.bits {
-			if bit >= cond.First && bit < cond.First+cond.Size {
-				want[at] = byte(cond.Value.Bit(bit - cond.First))
-				ones += int(want[at])
-			}
+func (s *state[A]) fence(f *fence, operands []int32, active condition) bool {
+	if f.isNaming() || isTextual(f.gate) {
+		return false
+	}
+	if f.gate.If != nil {
+		active = s.conditionFor(f.gate.If)
+	}
+	if f.body != nil {
+		return s.run(f.body, operands, active)
+	}
+	q := operands[0]
+	for i, label := range s.labels {
+		learnt := label[q]
+		switch {
+		case !active(label):
+			learnt = notLearnt
+		case f.gate.Role == ir.Reset:
+			label[q] = 0
+		default:
+			label[s.bits[f.gate.Bit]] = learnt
 		}
-		for i := range cond.Value.BitLen() {
-			ones -= int(cond.Value.Bit(i))
-		}
-		active = func(label []byte) bool {
-			for at, b := range want {
-				if label[at] != b {
-					return false
-				}
-			}
-			return ones == 0
+		s.labels[i] = append(label, learnt)
+	}
+	return true
+}
+
+// conditionFor returns the test of an OpenQASM 2 condition. Bits that no measurement writes are 0.
+func (s *state[A]) conditionFor(c *ir.Condition) condition {
+	for i := range c.Value.BitLen() {
+		_, isMeasured := s.bits[c.First+i]
+		if c.Value.Bit(i) == 1 && (i >= c.Size || !isMeasured) {
+			return func([]byte) bool { return false }
 		}
 	}
-	switch g.Role {
-	case ir.Unitary:
-		return s.run(g.Body, q, active)
-	case ir.Measure, ir.Reset:
-		for i, label := range s.labels {
-			seen := byte(2)
-			if active(label) {
-				if seen = label[q[0]]; g.Role == ir.Reset {
-					label[q[0]] = 0
-				} else {
-					label[s.bits[g.Bit]] = seen
-				}
+	wanted := map[int]byte{}
+	for bit, place := range s.bits {
+		if bit >= c.First && bit < c.First+c.Size {
+			wanted[place] = byte(c.Value.Bit(bit - c.First))
+		}
+	}
+	return func(label []byte) bool {
+		for place, value := range wanted {
+			if label[place] != value {
+				return false
 			}
-			s.labels[i] = append(label, seen)
 		}
 		return true
 	}
-	return g.Role == ir.Barrier
 }
 
-func (s *state[A]) gate(c *ir.Circuit, op *ir.Op, q []int32, active func([]byte) bool) bool {
-	// each calls f where the first n wires are all 1.
-	each := func(n int, f func(label []byte, value *A)) {
-		for i, label := range s.labels {
-			if !slices.ContainsFunc(q[:n], func(w int32) bool { return label[w] == 0 }) && active(label) {
-				f(label, &s.values[i])
-			}
+// whereSet calls f for each active term in which all the controls are 1.
+func (s *state[A]) whereSet(controls []int32, active condition, f func(term int)) {
+	for i, label := range s.labels {
+		isOff := slices.ContainsFunc(controls, func(q int32) bool { return label[q] == 0 })
+		if !isOff && active(label) {
+			f(i)
 		}
 	}
-	turn := func(n, k int) { each(n, func(_ []byte, a *A) { *a = (*a).Turn(k) }) }
-	switch op.Kind {
+}
+
+func (s *state[A]) turn(controls []int32, eighths int, active condition) {
+	s.whereSet(controls, active, func(i int) { s.values[i] = s.values[i].Turn(eighths) })
+}
+
+// flip applies X to the last of the operands, under the control of the others.
+func (s *state[A]) flip(operands []int32, active condition) {
+	last := len(operands) - 1
+	s.whereSet(operands[:last], active, func(i int) { s.labels[i][operands[last]] ^= 1 })
+}
+
+func (s *state[A]) gate(st *step, operands []int32, active condition) bool {
+	switch st.Kind {
 	case ir.H:
-		s.hadamard(q[0], active)
-	case ir.Y:
-		turn(0, 2)
-		turn(1, 4)
-		fallthrough
+		s.hadamard(operands[0], active)
 	case ir.X, ir.CX, ir.CCX:
-		each(len(q)-1, func(label []byte, _ *A) { label[q[len(q)-1]] ^= 1 })
+		s.flip(operands, active)
+	case ir.Y: // i·X·Z
+		s.turn(nil, 2, active)
+		s.turn(operands, 4, active)
+		s.flip(operands, active)
 	case ir.ZPow:
-		turn(1, op.Arg())
+		s.turn(operands, st.Arg(), active)
 	case ir.CZ:
-		turn(2, 4)
+		s.turn(operands, 4, active)
 	case ir.CS:
-		turn(2, 2*op.Arg())
-	default: // up to a phase, which is not needed for a witness
-		factor, ok := any(approx(cmplx.Rect(1, c.Angle(op).Float()))).(A)
-		if !ok || c.Angle(op).IsSymbolic() || math.Abs(c.Angle(op).Float()) > 1e3 {
-			return false
-		}
-		if op.Kind == ir.RY {
-			turn(1, -2)
-		}
-		if op.Kind == ir.RX || op.Kind == ir.RY {
-			s.hadamard(q[0], active)
-		}
-		each(len(q), func(_ []byte, a *A) { *a = (*a).Mul(factor) })
-		if op.Kind == ir.RX || op.Kind == ir.RY {
-			s.hadamard(q[0], active)
-		}
-		if op.Kind == ir.RY {
-			turn(1, 2)
-		}
+		s.turn(operands, 2*st.Arg(), active)
+	default:
+		return s.rotate(st, operands, active)
 	}
 	return true
 }
 
-func (s *state[A]) hadamard(q int32, active func([]byte) bool) {
-	s.work -= len(s.labels) * (16 + len(s.labels[0])/8)
-	labels, values := make([][]byte, 0, 2*len(s.labels)), make([]A, 0, 2*len(s.labels))
-	at := make(map[string]int, len(s.labels))
+// rotate applies a gate with an angle, which only floating point can. It leaves
+// out the global phase, which a witness does not need.
+func (s *state[A]) rotate(st *step, operands []int32, active condition) bool {
+	angle := st.angle.Float()
+	factor, isFloat := any(cis(angle)).(A)
+	if !isFloat || st.angle.IsSymbolic() || math.Abs(angle) > maxSimulatedAngle {
+		return false
+	}
+	into := stabiliser.IntoZ(axisOf[st.Kind], 0)
+	for _, op := range into {
+		s.gate(&step{Op: op}, operands, active)
+	}
+	s.whereSet(operands, active, func(i int) { s.values[i] = s.values[i].Mul(factor) })
+	for _, op := range stabiliser.Undo(into) {
+		s.gate(&step{Op: op}, operands, active)
+	}
+	return true
+}
+
+func (s *state[A]) hadamard(q int32, active condition) {
+	s.work -= len(s.labels) * (workPerHadamardTerm + len(s.labels[0])/8)
+	labels := make([][]byte, 0, 2*len(s.labels))
+	values := make([]A, 0, 2*len(s.labels))
+	// places holds where each pair of terms starts, by its label with the wire at 0.
+	places := make(map[string]int, len(s.labels))
 	for i, label := range s.labels {
-		a := s.values[i]
-		if !active(label) {
-			labels, values = append(labels, label), append(values, a.Scale(1))
+		toZero := s.values[i]
+		if !active(label) { // it must make up for the new factor in the scale
+			labels = append(labels, label)
+			values = append(values, toZero.Scale(1))
 			continue
 		}
-		b := a.Turn(4 * int(label[q]))
+		toOne := toZero.Turn(4 * int(label[q]))
 		label[q] = 0
-		if k, ok := at[string(label)]; ok {
-			values[k], values[k+1] = values[k].Add(a), values[k+1].Add(b)
+		if k, ok := places[string(label)]; ok {
+			values[k] = values[k].Add(toZero)
+			values[k+1] = values[k+1].Add(toOne)
 			continue
 		}
-		at[string(label)] = len(labels)
+		places[string(label)] = len(labels)
 		one := slices.Clone(label)
 		one[q] = 1
-		labels, values = append(labels, label, one), append(values, a, b)
+		labels = append(labels, label, one)
+		values = append(values, toZero, toOne)
 	}
-	s.labels, s.values = labels[:0], values[:0]
-	for i, a := range values {
-		if !a.IsZero() {
-			s.labels, s.values = append(s.labels, labels[i]), append(s.values, a)
+	s.labels, s.values = labels, values
+	s.scale++
+	s.normalise()
+}
+
+// normalise drops the terms that are 0, and makes the scale as small as it can be.
+func (s *state[A]) normalise() {
+	kept := 0
+	for i, value := range s.values {
+		if !value.IsZero() {
+			s.labels[kept], s.values[kept] = s.labels[i], value
+			kept++
 		}
 	}
-	for s.scale++; s.scale > 0 && !slices.ContainsFunc(s.values, func(a A) bool { return !a.HasRoot2() }); s.scale-- {
-		for i, a := range s.values {
-			s.values[i] = a.Scale(-1)
+	s.labels, s.values = s.labels[:kept], s.values[:kept]
+	for s.scale > 0 && !slices.ContainsFunc(s.values, func(a A) bool { return !a.HasRoot2() }) {
+		for i, value := range s.values {
+			s.values[i] = value.Scale(-1)
 		}
+		s.scale--
 	}
 }
 
@@ -197,16 +239,19 @@ func (s *state[A]) hadamard(q int32, active func([]byte) bool) {
 func overlap[A amplitude[A]](s, t *state[A], visible int) (sum A, ok bool) {
 	byVisible := map[string][]int{}
 	for i, label := range t.labels {
-		byVisible[string(label[:visible])] = append(byVisible[string(label[:visible])], i)
+		key := string(label[:visible])
+		byVisible[key] = append(byVisible[key], i)
 	}
+	// products holds the inner product of each branch of s with each of t.
 	products := map[[2]string]A{}
 	for i, label := range s.labels {
 		for _, k := range byVisible[string(label[:visible])] {
-			if s.work -= 32; s.work < 0 {
+			s.work -= workPerOverlapTerm
+			if s.work < 0 {
 				return sum, false
 			}
-			key := [2]string{string(label[visible:]), string(t.labels[k][visible:])}
-			products[key] = products[key].Add(s.values[i].Conj().Mul(t.values[k]))
+			branches := [2]string{string(label[visible:]), string(t.labels[k][visible:])}
+			products[branches] = products[branches].Add(s.values[i].Conj().Mul(t.values[k]))
 		}
 	}
 	for _, p := range products {
@@ -215,11 +260,13 @@ func overlap[A amplitude[A]](s, t *state[A], visible int) (sum A, ok bool) {
 	return sum, true
 }
 
-// distance returns the squared Frobenius distance of those two states, times a power of 2.
+// distance returns the squared Frobenius distance of those two states, times a
+// power of 2: tr(ρρ) + tr(σσ) − 2·tr(ρσ).
 func distance[A amplitude[A]](s, t *state[A], visible int) (d A, ok bool) {
-	ss, ok1 := overlap(s, s, visible)
-	tt, ok2 := overlap(t, t, visible)
-	st, ok3 := overlap(s, t, visible)
-	cross := st.Scale(2*(s.scale+t.scale) + 2).Turn(4)
-	return ss.Scale(4 * t.scale).Add(tt.Scale(4 * s.scale)).Add(cross), ok1 && ok2 && ok3
+	ss, okS := overlap(s, s, visible)
+	tt, okT := overlap(t, t, visible)
+	st, okBoth := overlap(s, t, visible)
+	const minusOne = 4 // eighths
+	cross := st.Scale(2*(s.scale+t.scale) + 2).Turn(minusOne)
+	return ss.Scale(4 * t.scale).Add(tt.Scale(4 * s.scale)).Add(cross), okS && okT && okBoth
 }

@@ -4,33 +4,36 @@ import (
 	"slices"
 
 	"github.com/qresynth/qresynth/ir"
-	"github.com/qresynth/qresynth/passes/internal/check"
+	"github.com/qresynth/qresynth/passes/verify/internal/gf2"
+	"github.com/qresynth/qresynth/passes/verify/internal/stabiliser"
 	"github.com/qresynth/qresynth/resynth/cliffordt"
 	"github.com/qresynth/qresynth/resynth/exact"
-	"github.com/qresynth/qresynth/resynth/pauli"
 	"github.com/qresynth/qresynth/resynth/so6"
 )
 
-// reduceTwoQubit looks for rotations at the junction that lie in one two-qubit
-// Pauli group and have a shorter word. The Clifford+T engine proposes the word,
-// and exact matrices confirm it.
+// This file has the junction's rule for rotations that lie in one two-qubit Pauli
+// group. The Clifford+T engine only proposes a shorter word for them; exact
+// matrices confirm it.
+
+const (
+	// maxSeeds is how many rotations on each side a group is grown from.
+	maxSeeds = 8
+	// minMembers is the fewest rotations that a relation can shorten: the shortest has 8.
+	minMembers = 5
+	// searchNodes is the engine's budget for one group. Any shorter word will do.
+	searchNodes = 2000
+
+	workPerCandidate = 8
+	workPerMember    = 100
+)
+
+// reduceTwoQubit shortens one such group at the junction.
 func (j *junction) reduceTwoQubit() bool {
-	const seeds = 8
 	left, _ := front(j.left)
 	right, _ := front(j.right)
-	for _, seed := range slices.Concat(right[:min(seeds, len(right))], left[:min(seeds, len(left))]) {
-		for way := range 4 {
-			sides, eager := [2][]*item{j.right, j.left}, way >= 2
-			group := new(pauli.Span)
-			group.Add(seed.axes[0].Bits)
-			for rank := 0; rank < len(group.Basis); {
-				rank = len(group.Basis)
-				j.gather(sides[way%2], group, eager)
-				j.gather(sides[1-way%2], group, eager)
-			}
-			members := j.gather(j.left, group, false)
-			slices.Reverse(members)
-			if members = append(members, j.gather(j.right, group, false)...); len(members) >= 5 && j.shorten(members, group) {
+	for _, seed := range slices.Concat(right[:min(maxSeeds, len(right))], left[:min(maxSeeds, len(left))]) {
+		for _, eager := range []bool{false, true} {
+			if j.shortenGroup(j.growGroup(seed, j.right, j.left, eager)) || j.shortenGroup(j.growGroup(seed, j.left, j.right, eager)) {
 				return true
 			}
 		}
@@ -38,119 +41,166 @@ func (j *junction) reduceTwoQubit() bool {
 	return false
 }
 
+// growGroup extends the group of a seed from the two sides in turn, until it stops growing.
+func (j *junction) growGroup(seed *item, first, second []*item, eager bool) *gf2.Span {
+	group := new(gf2.Span)
+	seed.addTo(group)
+	for rank := 0; rank < len(group.Basis); {
+		rank = len(group.Basis)
+		j.gather(first, group, eager)
+		j.gather(second, group, eager)
+	}
+	return group
+}
+
 // gather returns the rotations of one side that are in the group and can be
 // commuted to the junction. It extends the group by those that anticommute with
 // it, and if eager by any that fit.
-func (j *junction) gather(side []*item, group *pauli.Span, eager bool) (members []*item) {
-	var passed pauli.Span
+func (j *junction) gather(side []*item, group *gf2.Span, eager bool) (members []*item) {
+	var passed gf2.Span
 	for _, it := range side {
-		if j.work -= len(passed.Basis) + 8; it.isT() && passed.Commutes(it.axes[0]) {
-			p := it.axes[0]
-			if !group.Has(p.Bits) && (eager || !group.Commutes(p)) {
-				if _, fits := qubitsFor(append(slices.Clip(group.Basis), p.Bits)); fits || len(group.Basis) == 1 {
-					group.Add(p.Bits)
-				}
-			}
-			if group.Has(p.Bits) {
-				members = append(members, it)
-				continue
-			}
+		j.work -= len(passed.Basis) + workPerCandidate
+		if !it.isT() || !it.commutesWith(&passed) {
+			it.addTo(&passed)
+			continue
 		}
-		for _, p := range it.axes {
-			passed.Add(p.Bits)
+		axis := it.axes[0].Bits
+		if !group.Contains(axis) && (eager || !it.commutesWith(group)) && fits(group, axis) {
+			it.addTo(group)
+		}
+		if group.Contains(axis) {
+			members = append(members, it)
+		} else {
+			it.addTo(&passed)
 		}
 	}
 	return members
 }
 
-// qubitsFor returns X and Z of two qubits whose Pauli group holds the given
-// independent axes, of which some anticommute.
-func qubitsFor(basis []pauli.Bits) (qubits [4]pauli.Pauli, ok bool) {
-	var rest []pauli.Pauli
-	for _, b := range basis {
-		rest = append(rest, pauli.Pauli{Bits: slices.Clone(b)})
+// fits reports whether a group with one more axis still lies within two qubits.
+func fits(group *gf2.Span, axis gf2.Vector) bool {
+	_, ok := qubitsFor(append(slices.Clip(group.Basis), axis))
+	return ok || len(group.Basis) == 1
+}
+
+// virtualQubits holds X and Z of a first qubit, and then of a second, as Paulis on
+// all the wires.
+type virtualQubits [4]stabiliser.Pauli
+
+// qubitsFor returns two qubits whose Pauli group holds the given independent axes,
+// of which some anticommute. With only two axes, it leaves the second qubit unset.
+func qubitsFor(basis []gf2.Vector) (qubits virtualQubits, ok bool) {
+	var rest []stabiliser.Pauli
+	for _, v := range basis {
+		rest = append(rest, stabiliser.Pauli{Bits: slices.Clone(v)})
 	}
-	i := slices.IndexFunc(rest, func(p pauli.Pauli) bool { return slices.ContainsFunc(rest, p.Anticommutes) })
-	if i < 0 || len(rest) > 4 {
+	x := slices.IndexFunc(rest, func(p stabiliser.Pauli) bool { return slices.ContainsFunc(rest, p.Anticommutes) })
+	if x < 0 || len(rest) > len(qubits) {
 		return qubits, false
 	}
-	k := slices.IndexFunc(rest, rest[i].Anticommutes)
-	qubits[0], qubits[1] = rest[i], rest[k]
-	rest = slices.Delete(slices.Delete(rest, k, k+1), i, i+1)
-	separate := func(p pauli.Pauli) pauli.Pauli {
-		for n := range 2 {
-			if p.Anticommutes(qubits[n]) {
-				p.Xor(qubits[1-n].Bits)
-			}
-		}
-		return p
-	}
-	switch len(rest) {
-	case 0:
+	z := slices.IndexFunc(rest, rest[x].Anticommutes) // after x, which is the first that has a partner
+	qubits[0], qubits[1] = rest[x], rest[z]
+	rest = slices.Delete(rest, z, z+1)
+	rest = slices.Delete(rest, x, x+1)
+	if len(rest) == 0 {
 		return qubits, true
-	case 1: // any Pauli that anticommutes with it completes the second qubit
-		partner := pauli.Pauli{Bits: make(pauli.Bits, len(rest[0].Bits))}
-		partner.Flip((separate(rest[0]).First() + 32*len(partner.Bits)) % (64 * len(partner.Bits)))
-		rest = append(rest, partner)
 	}
-	qubits[2], qubits[3] = separate(rest[0]), separate(rest[1])
+	qubits[2] = qubits.offFirst(rest[0])
+	if len(rest) == 1 { // any Pauli that anticommutes with it completes the second qubit
+		rest = append(rest, qubits[2].Opponent())
+	}
+	qubits[3] = qubits.offFirst(rest[1])
 	for n := range qubits {
-		qubits[n].MakePositive()
+		qubits[n] = stabiliser.Positive(qubits[n].Bits)
 	}
 	return qubits, qubits[2].Anticommutes(qubits[3])
 }
 
-// embed returns the Pauli with two bits, x + 2z, for each of the two qubits.
-func embed(qubits *[4]pauli.Pauli, code uint8) pauli.Pauli {
-	p := pauli.Pauli{Bits: make(pauli.Bits, len(qubits[0].Bits)), Turns: code&(code>>1)&1 + code>>2&(code>>3)}
-	for n, q := range qubits {
-		if code>>n&1 == 1 {
-			p.Mul(q, 0)
+// offFirst changes p, up to its sign, so that it commutes with the first qubit.
+func (qubits *virtualQubits) offFirst(p stabiliser.Pauli) stabiliser.Pauli {
+	for n := range 2 {
+		if p.Anticommutes(qubits[n]) {
+			p.Bits.Add(qubits[1-n].Bits)
 		}
 	}
 	return p
 }
 
-func (j *junction) shorten(members []*item, group *pauli.Span) bool {
+// lift returns a Pauli on two wires as the same Pauli on the virtual qubits.
+func (qubits *virtualQubits) lift(small stabiliser.Pauli) stabiliser.Pauli {
+	large := stabiliser.Pauli{Bits: make(gf2.Vector, len(qubits[0].Bits)), Power: small.Power}
+	for wire := range 2 {
+		if small.On(wire)&stabiliser.X != 0 {
+			large.Multiply(qubits[2*wire], 0)
+		}
+		if small.On(wire)&stabiliser.Z != 0 {
+			large.Multiply(qubits[2*wire+1], 0)
+		}
+	}
+	return large
+}
+
+// lower is the inverse of lift, for a Pauli in the group of the virtual qubits.
+func (qubits *virtualQubits) lower(large stabiliser.Pauli) stabiliser.Pauli {
+	var letters [2]stabiliser.Letter
+	for wire := range letters {
+		if large.Anticommutes(qubits[2*wire+1]) {
+			letters[wire] |= stabiliser.X
+		}
+		if large.Anticommutes(qubits[2*wire]) {
+			letters[wire] |= stabiliser.Z
+		}
+	}
+	small := stabiliser.Product(letters[:]...)
+	if !qubits.lift(small).Equal(large) {
+		small.Negate()
+	}
+	return small
+}
+
+var letterOf = [...]stabiliser.Letter{so6.I: stabiliser.I, so6.X: stabiliser.X, so6.Y: stabiliser.Y, so6.Z: stabiliser.Z}
+
+// planeRotation returns the rotation on two wires that turns a plane by eighths·π/4.
+func planeRotation(plane so6.Plane, eighths int) stabiliser.Rotation {
+	a, b, negative := plane.Paulis()
+	if negative {
+		eighths = -eighths
+	}
+	return stabiliser.Rotation{Axis: stabiliser.Product(letterOf[a], letterOf[b]), Eighths: eighths}
+}
+
+// shortenGroup replaces the members of a group at the junction by fewer rotations, if it can.
+func (j *junction) shortenGroup(group *gf2.Span) bool {
+	members := j.gather(j.left, group, false)
+	slices.Reverse(members)
+	members = append(members, j.gather(j.right, group, false)...)
 	qubits, ok := qubitsFor(group.Basis)
-	if !ok || qubits[2].Bits == nil {
+	if len(members) < minMembers || !ok || qubits[2].Bits == nil {
 		return false
 	}
 	var before, after []ir.Op
 	for _, it := range members {
-		var code uint8
-		for n := range qubits {
-			if it.axes[0].Anticommutes(qubits[n^1]) {
-				code |= 1 << n
-			}
-		}
-		before = append(before, check.Rotation(code, embed(&qubits, code).Turns != it.axes[0].Turns, it.k)...)
+		before = append(before, stabiliser.Rotation{Axis: qubits.lower(it.axes[0]), Eighths: it.eighths}.Gates()...)
 	}
-	j.work -= 100 * len(members)
-	least := cliffordt.Minimise(so6.FromOps(before), 2000).Word
-	if len(least.Steps) >= len(members) {
+	j.work -= workPerMember * len(members)
+	shorter := cliffordt.Minimise(so6.FromOps(before), searchNodes).Word
+	if len(shorter.Steps) >= len(members) {
 		return false
 	}
-	turn := func(plane so6.Plane, k int) pauli.Rotation {
-		a, b, negative := plane.Paulis()
-		parts := [4]uint8{so6.X: 1, so6.Y: 3, so6.Z: 2}
-		if negative {
-			k = -k
-		}
-		code := parts[a] | parts[b]<<2
-		after = append(after, check.Rotation(code, false, k)...)
-		return pauli.Rotation{Axis: embed(&qubits, code), K: k}
+	lifted := func(small stabiliser.Rotation) stabiliser.Rotation {
+		after = append(after, small.Gates()...)
+		return stabiliser.Rotation{Axis: qubits.lift(small.Axis), Eighths: small.Eighths}
 	}
-	var rotations, quarters []pauli.Rotation
-	for _, step := range least.Steps {
-		rotations = append(rotations, turn(step.Planes[0], 1))
+	var r replacement
+	for _, step := range shorter.Steps {
+		r.rotations = append(r.rotations, lifted(planeRotation(step.Planes[0], 1)))
 	}
-	for _, plane := range least.Clifford.Quarters() {
-		quarters = append(quarters, turn(plane, 2))
+	for _, plane := range shorter.Clifford.Quarters() {
+		r.quarters = append(r.quarters, lifted(planeRotation(plane, 2)))
 	}
-	phase, ok := exact.Same(2, before, after)
+	r.eighths, ok = exact.Same(2, before, after)
 	if ok {
-		j.replace(members, j.right, rotations, quarters, phase)
+		j.replace(members, j.right, r)
 	}
 	return ok
 }

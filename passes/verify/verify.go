@@ -1,16 +1,21 @@
 // Package verify decides whether two programs are the same operation.
 //
-// It writes A·B† as rotations about Paulis followed by a Clifford, and cancels
-// the rotations by exact rules; measurements and other fences must cancel in
-// pairs too. What that leaves open, it simulates: exactly to prove equivalence,
-// and in floating point, with a margin far above rounding, to find an input on
-// which the two differ. It never guesses.
+// Statements that are not gates must agree as text. Between them, the gates of
+// both programs are laid out on common wires (layout.go), with run-time indices
+// and variables given a meaning that holds across the whole body. The product
+// B†·A is then written as rotations about Paulis followed by a Clifford
+// (miter.go), and the rotations are cancelled by exact rules (word.go,
+// junction.go); measurements and other fences must cancel in pairs too. What that
+// leaves open is simulated: exactly to prove equivalence, and in floating point,
+// with a margin far above rounding, to find an input on which the two differ.
+//
+// It never guesses, and it has its own Pauli algebra and its own expansion of
+// calls, so that it shares no reasoning with the passes that it checks.
 package verify
 
 import (
 	"context"
 	"fmt"
-	"slices"
 
 	"github.com/qresynth/qresynth/ir"
 )
@@ -36,119 +41,36 @@ type Result struct {
 	Reason string
 }
 
+// identical is the result for two operations that are equal, phase included.
+var identical = Result{Verdict: Equivalent, HasPhase: true}
+
 func undecided(format string, args ...any) Result {
 	return Result{Verdict: Undecided, Reason: fmt.Sprintf(format, args...)}
 }
 
+// then returns the result for two equivalent parts, one after the other.
+func (r Result) then(next Result) Result {
+	return Result{Verdict: Equivalent, Phase: r.Phase.Add(next.Phase).Wrap(), HasPhase: r.HasPhase && next.HasPhase}
+}
+
 // Programs compares two programs. Qubits and bits are matched in order of
-// declaration. A sum of angles is read with the parser's tolerance.
+// declaration. A sum of decimal angles is read with the parser's tolerance.
 func Programs(ctx context.Context, a, b *ir.Program, tolerance float64) Result {
 	v := &verifier{ctx: ctx, tolerance: tolerance}
-	if a.Qubits != b.Qubits && !physical(a) && !physical(b) {
-		return Result{Verdict: Different, Reason: fmt.Sprintf("one has %d qubits and the other %d", a.Qubits, b.Qubits)}
+	r := v.programs(a, b)
+	if r.Verdict != Undecided {
+		return r
 	}
-	x, y := segments(a), segments(b)
-	if !x.textual && !y.textual {
-		return v.compare(x.list[0].circuits, y.list[0].circuits, true)
+	if aligned := v.withAlignedDefinitions(a, b); aligned.Verdict == Equivalent {
+		return aligned
 	}
-	if a.Version != b.Version || !slices.Equal(a.Registers, b.Registers) {
-		return undecided("they have statements that can only be compared as text, but differ in version or declarations")
-	}
-	first, second := x.list, y.list
-	if x.byName || y.byName {
-		first, second = append(first, x.definitions...), append(second, y.definitions...)
-	}
-	if !slices.EqualFunc(first, second, func(s, t segment) bool { return s.context == t.context }) {
-		return undecided("they differ in control flow or in other statements that are not gates")
-	}
-	total := Result{Verdict: Equivalent, HasPhase: true}
-	for i, s := range first {
-		r := v.compare(s.circuits, second[i].circuits, len(first) == 1)
-		switch {
-		case r.Verdict == Equivalent && !s.nested:
-			total.Phase, total.HasPhase = total.Phase.Add(r.Phase).Wrap(), total.HasPhase && r.HasPhase
-		case r.Verdict == Equivalent && r.HasPhase && r.Phase.IsZero():
-		case r.Verdict == Equivalent && a.Version == 2:
-			total.HasPhase = false
-		case len(first) == 1:
-			return r
-		default:
-			return undecided("the gates %s could not be shown to be the same", s.where(a))
-		}
-	}
-	return total
+	return r
 }
 
 // Circuits proves, if it can, that two circuits on the same wires are the same.
 func Circuits(ctx context.Context, a, b *ir.Circuit) Result {
 	v := &verifier{ctx: ctx}
-	return v.decide(flatten(a), flatten(b), nil, true)
-}
-
-func physical(p *ir.Program) bool {
-	return slices.ContainsFunc(p.Circuits, func(c *ir.Circuit) bool { return c.Physical })
-}
-
-// A segment is circuits that run one after the other with nothing between.
-type segment struct {
-	context  string
-	nested   bool
-	circuits []*ir.Circuit
-}
-
-func (s segment) where(p *ir.Program) string {
-	for _, c := range s.circuits {
-		if len(c.Stmts) > 0 && !c.Frozen {
-			return fmt.Sprint("from line ", p.Source.Line(int(c.Stmts[0].Start)))
-		}
-	}
-	return "of one block"
-}
-
-// An outline is a program cut at the statements that nothing crosses.
-type outline struct {
-	list, definitions []segment
-	textual           bool // some statement is known only by its text
-	byName            bool // some defined gate is known only by its name
-}
-
-func segments(p *ir.Program) (o outline) {
-	// A circuit is listed when it ends, so each depth has its own open segment.
-	top := []segment{{}}
-	for _, c := range p.Circuits {
-		list := &o.list
-		if c.Definition != "" {
-			list = &o.definitions
-		} else if !c.Nested {
-			list = &top
-		}
-		if c.Context != "" || len(*list) == 0 {
-			*list = append(*list, segment{context: c.Context, nested: c.Nested})
-		} else if c.Nested { // it may follow a deeper body, so it cannot be joined
-			*list = append(*list, segment{context: "continued", nested: true})
-		}
-		last := &(*list)[len(*list)-1]
-		last.circuits = append(last.circuits, c)
-		if c.Definition == "" {
-			o.textual = o.textual || c.Context != ""
-			o.note(c, map[*ir.Gate]bool{})
-		}
-	}
-	o.list = append(top, o.list...)
-	return o
-}
-
-func (o *outline) note(c *ir.Circuit, seen map[*ir.Gate]bool) {
-	for _, g := range c.Gates {
-		if seen[g] {
-			continue
-		}
-		if seen[g] = true; g.Body != nil {
-			o.note(g.Body, seen)
-		} else if g.Role == ir.Opaque || g.Role == ir.Block {
-			o.textual, o.byName = true, o.byName || g.Definition != ""
-		}
-	}
+	return v.decide(&comparison{a: expanded(a), b: expanded(b), whole: true})
 }
 
 type verifier struct {
@@ -156,73 +78,52 @@ type verifier struct {
 	tolerance float64
 }
 
-// compare joins the circuits of each side on common wires. Only if they are whole
-// programs does a difference between them show.
-func (v *verifier) compare(a, b []*ir.Circuit, whole bool) Result {
-	var names []string
-	number := map[ir.Wire]int32{}
-	join := func(circuits []*ir.Circuit) *ir.Circuit {
-		out := new(ir.Circuit)
-		for _, c := range circuits {
-			wires := make([]int32, c.Width)
-			for q, w := range c.Wires {
-				key := ir.Wire{Name: w.Name}
-				if w.ID < ir.LocalWires {
-					key = ir.Wire{ID: w.ID}
-				}
-				if _, ok := number[key]; !ok {
-					number[key], names = int32(len(names)), append(names, w.Name)
-				}
-				wires[q] = number[key]
-			}
-			appendFlat(out, c, wires)
-		}
-		return out
-	}
-	x, y := join(a), join(b)
-	x.Width, y.Width = len(names), len(names)
-	return v.decide(x, y, names, whole)
+// A comparison is two sequences on the same wires.
+type comparison struct {
+	a, b  *sequence
+	names []string // of the wires, for a witness
+	// whole is set if nothing runs before or after them. Only then do the bits start
+	// at 0, and only then does a difference between them show.
+	whole bool
+	// ordered forbids swapping measurements, because variables are told apart by their order.
+	ordered bool
 }
 
-// decide compares two circuits without calls.
-func (v *verifier) decide(a, b *ir.Circuit, names []string, whole bool) Result {
-	r := v.cancel(a, b, names, false)
-	if r.Verdict == Undecided && len(a.Angles)+len(b.Angles) > 0 {
-		r = v.cancel(a, b, names, true)
-	}
-	if r.Verdict == Different && !whole {
-		return undecided("they differ in part")
+// decide cancels the sequences against each other, and failing that simulates them.
+func (v *verifier) decide(c *comparison) Result {
+	v.shareFences(c.a, c.b)
+	var r Result
+	for _, rules := range v.attempts(c) {
+		r = v.cancel(c, rules)
+		if r.Verdict != Undecided || v.ctx.Err() != nil {
+			break
+		}
 	}
 	if r.Verdict == Undecided && v.ctx.Err() == nil {
-		r = v.simulate(a, b, names, r)
+		r = v.simulate(c, r)
 	}
-	r.Phase, _ = r.Phase.Wrap().Snap(v.tolerance)
-	r.Phase = r.Phase.Wrap()
+	if r.Verdict == Different && !c.whole {
+		return undecided("they differ in part")
+	}
+	r.Phase = v.readPhase(r.Phase)
 	return r
 }
 
-func flatten(c *ir.Circuit) *ir.Circuit {
-	out := &ir.Circuit{Width: c.Width}
-	appendFlat(out, c, ir.Consecutive(0, c.Width))
-	return out
+// readPhase returns a phase as the parser would read it.
+func (v *verifier) readPhase(phase ir.Angle) ir.Angle {
+	snapped, _ := phase.Wrap().Snap(v.tolerance)
+	return snapped.Wrap()
 }
 
-// appendFlat appends c with every unconditional gate replaced by its body, and
-// without barriers.
-func appendFlat(out, c *ir.Circuit, wires []int32) {
-	out.Phase = out.Phase.Add(c.TotalPhase())
-	for i := range c.Ops {
-		op := &c.Ops[i]
-		switch {
-		case op.Kind == ir.None || op.Kind == ir.Fence && c.Gate(op).Role == ir.Barrier:
-		case op.Kind >= ir.Call && c.Gate(op).Body != nil && c.Gate(op).If == nil:
-			var inner []int32
-			for _, q := range c.Qubits(op) {
-				inner = append(inner, wires[q])
-			}
-			appendFlat(out, c.Gate(op).Body, inner)
-		default:
-			out.Ops = append(out.Ops, out.Import(c, op, wires))
-		}
+// attempts lists the rules to cancel by. Snapping comes late, because snapping a
+// partial sum can spoil a total that is exactly 0.
+func (v *verifier) attempts(c *comparison) []rules {
+	hasAngles := c.a.hasAngles() || c.b.hasAngles()
+	switch {
+	case !hasAngles:
+		return []rules{{}}
+	case v.tolerance == 0:
+		return []rules{{}, {fold: true}}
 	}
+	return []rules{{}, {tolerance: v.tolerance}, {fold: true}, {fold: true, tolerance: v.tolerance}}
 }

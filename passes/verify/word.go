@@ -4,50 +4,68 @@ import (
 	"slices"
 
 	"github.com/qresynth/qresynth/ir"
-	"github.com/qresynth/qresynth/resynth/pauli"
+	"github.com/qresynth/qresynth/passes/verify/internal/stabiliser"
 )
 
 // An item is a rotation or a fence, seen from the start of the circuit.
 type item struct {
 	// axes has the one axis of a rotation, which is positive, or the Paulis that
 	// describe a fence.
-	axes  []pauli.Pauli
-	k     int       // the angle in units of π/4, if angle is nil
-	angle *ir.Angle // any other angle
-	fence *fence
-	// inverse marks what comes from B†.
-	inverse bool
+	axes []stabiliser.Pauli
+	// A rotation turns by eighths·π/4, plus angle if that is set.
+	eighths int
+	angle   *ir.Angle
+	fence   *fence
+	fromB   bool
 
 	prev, next *item
 	twin       *item // the item before with the same hash
-	dead       bool
+	removed    bool
 }
 
-func (it *item) rotation() pauli.Rotation { return pauli.Rotation{Axis: it.axes[0], K: it.k} }
+func (it *item) rotation() stabiliser.Rotation {
+	return stabiliser.Rotation{Axis: it.axes[0], Eighths: it.eighths}
+}
 
 // isT reports whether the item is a rotation by an odd multiple of π/4.
 func (it *item) isT() bool { return it.fence == nil && it.angle == nil }
 
-func (it *item) commutes(other *item) bool {
-	for _, p := range it.axes {
-		if slices.ContainsFunc(other.axes, p.Anticommutes) {
-			return false
-		}
-	}
-	return it.fence == nil || other.fence == nil || !it.fence.conflicts(other.fence)
+// isUndoing reports whether a fence stands in the product as the inverse of its key.
+func (it *item) isUndoing() bool { return it.fromB != it.fence.leaves }
+
+// rules says how freely rotations about one axis are merged.
+type rules struct {
+	// fold merges T-type rotations into other angles. That proves a T gate to be part
+	// of a rotation, but hides it from the rules of the junction.
+	fold bool
+	// tolerance is how close a sum of decimals must be to a multiple of π/4 to be read as one.
+	tolerance float64
 }
 
-// A word is a product of items in which nothing more cancels.
+// A word is a product of items in which nothing more cancels, as a linked list.
 type word struct {
 	*verifier
-	last   *item
-	byHash map[uint64]*item
-	// fold lets T-type rotations merge into other angles, where other rules cannot reach them.
-	fold    bool
+	rules   rules
+	ordered bool // as in comparison
+	last    *item
+	latest  map[uint64]*item // by hash
 	size    int
 	eighths int // with phase, the global phase
 	phase   ir.Angle
-	work    int // what is left of the budget, in words of Paulis compared
+	work    int // what is left of the budget, in Paulis compared
+}
+
+func (w *word) append(it *item) {
+	hash := w.hash(it)
+	it.prev = w.last
+	it.next = nil
+	it.twin = w.latest[hash]
+	if w.last != nil {
+		w.last.next = it
+	}
+	w.last = it
+	w.latest[hash] = it
+	w.size++
 }
 
 func (w *word) remove(it *item) {
@@ -59,93 +77,146 @@ func (w *word) remove(it *item) {
 	} else {
 		w.last = it.prev
 	}
-	it.dead, it.axes = true, nil
+	it.removed = true
+	it.axes = nil
 	w.size--
 }
 
-// partner returns the item that it could merge with, if that can be commuted to the end.
-func (w *word) partner(it *item, hash uint64) *item {
-	p := w.byHash[hash]
-	for p != nil && p.dead {
+// hash is equal for items that may merge.
+func (w *word) hash(it *item) (hash uint64) {
+	for _, p := range it.axes {
+		hash = hash*31 + p.Hash()
+	}
+	switch {
+	case it.fence != nil:
+		return hash + it.fence.hash
+	case it.angle != nil && !w.rules.fold:
+		return hash + 1
+	}
+	return hash
+}
+
+func (w *word) commute(a, b *item) bool {
+	for _, p := range a.axes {
+		if slices.ContainsFunc(b.axes, p.Anticommutes) {
+			return false
+		}
+	}
+	return a.fence == nil || b.fence == nil || !a.fence.conflicts(b.fence, w.ordered)
+}
+
+// candidate returns the latest item that has the hash of it and could cancel it.
+func (w *word) candidate(it *item) *item {
+	hash := w.hash(it)
+	p := w.latest[hash]
+	for p != nil && p.removed {
 		p = p.twin
 	}
-	w.byHash[hash] = p
-	same := func(a, b pauli.Pauli) bool { return a.Turns == b.Turns && slices.Equal(a.Bits, b.Bits) }
-	for ; p != nil && (p.dead || it.fence != nil && p.inverse); p = p.twin {
+	w.latest[hash] = p
+	for p != nil && (p.removed || it.fence != nil && p.fence != nil && p.isUndoing() == it.isUndoing()) {
+		p = p.twin
 		w.work--
 	}
-	if p == nil || (p.fence == nil) != (it.fence == nil) || !slices.EqualFunc(p.axes, it.axes, same) {
-		return nil
+	return p
+}
+
+// partner returns the item that it merges with at the end of the word, or nil.
+func (w *word) partner(it *item) *item {
+	if it.fence != nil && !it.fromB && !it.fence.isNaming() {
+		return nil // a measurement has no inverse: only B's copy can take A's away
 	}
-	if it.fence != nil && (!it.inverse || !w.sameFence(p.fence, it.fence)) {
+	p := w.candidate(it)
+	if p == nil || (p.fence == nil) != (it.fence == nil) || !slices.EqualFunc(p.axes, it.axes, stabiliser.Pauli.Equal) {
 		return nil
 	}
 	for between := w.last; between != p; between = between.prev {
-		if w.work -= 1 + len(between.axes); !it.commutes(between) || w.work < 0 {
+		w.work -= 1 + len(between.axes)
+		if w.work < 0 || !w.commute(it, between) {
 			return nil
 		}
+	}
+	if it.fence != nil && !w.sameFence(p.fence, it.fence) {
+		return nil
 	}
 	return p
 }
 
 // push appends an item, whose axes it takes over. If the item merges into a
-// Clifford, push returns that as a number of eighth turns about the item's axis,
-// for the caller to append.
+// Clifford, push returns that as a number of eighth turns about the item's axis
+// as it was given, for the caller to append.
 func (w *word) push(it *item) (clifford int) {
-	var hash uint64
-	for _, p := range it.axes {
-		hash = hash*31 + p.Hash()
-	}
-	sign := 1
 	if it.fence != nil {
-		hash += it.fence.hash
-	} else if it.axes[0].Negative() {
-		it.axes[0].MakePositive()
-		if sign, w.eighths, it.k = -1, w.eighths+it.k, -it.k; it.angle != nil {
-			negated := it.angle.Neg()
-			w.phase, it.angle = w.phase.Add(*it.angle), &negated
+		if p := w.partner(it); p != nil {
+			w.remove(p)
+		} else {
+			w.append(it)
 		}
+		return 0
 	}
-	if it.angle != nil && !w.fold {
-		hash++
+	wasNegative := it.axes[0].IsNegative()
+	if wasNegative {
+		w.reverseAxis(it)
 	}
-	if p := w.partner(it, hash); p != nil {
-		if w.remove(p); it.fence != nil {
-			return 0
-		}
-		it.k += p.k
-		if p.angle != nil && it.angle != nil {
-			*it.angle = it.angle.Add(*p.angle)
-		} else if p.angle != nil {
-			it.angle = p.angle
-		}
+	w.merge(it)
+	if !it.isT() || it.eighths%2 != 0 {
+		w.append(it)
+		return 0
 	}
-	if it.angle != nil {
-		read, _ := it.angle.Snap(w.tolerance)
-		if k, exact := read.Eighths(); exact {
-			if it.k, it.angle = it.k+k, nil; !w.fold { // it now belongs with the T-type rotations
-				hash--
-				if p := w.partner(it, hash); p != nil && it.k%2 != 0 {
-					w.remove(p)
-					it.k += p.k
-				}
-			}
-		}
+	if wasNegative {
+		w.eighths += it.eighths
+		return -it.eighths & 7
 	}
-	if it.isT() && it.k%2 == 0 {
-		if sign < 0 {
-			w.eighths += it.k
-		}
-		return sign * it.k & 7
-	}
-	w.append(it, hash)
-	return 0
+	return it.eighths & 7
 }
 
-func (w *word) append(it *item, hash uint64) {
-	if it.prev, it.next, it.twin = w.last, nil, w.byHash[hash]; w.last != nil {
-		w.last.next = it
+// reverseAxis makes a negative axis positive: a rotation by θ about −P is e^(iθ)
+// times one by −θ about P.
+func (w *word) reverseAxis(it *item) {
+	it.axes[0] = stabiliser.Positive(it.axes[0].Bits)
+	w.eighths += it.eighths
+	it.eighths = -it.eighths
+	if it.angle != nil {
+		w.phase = w.phase.Add(*it.angle)
+		negated := it.angle.Neg()
+		it.angle = &negated
 	}
-	w.last, w.byHash[hash] = it, it
-	w.size++
+}
+
+// merge takes into a rotation the earlier ones about its axis that can reach it.
+func (w *word) merge(it *item) {
+	merged := w.absorbPartner(it)
+	if it.angle == nil {
+		return
+	}
+	angle := *it.angle
+	if merged { // the parser has already read each single angle
+		angle, _ = angle.Snap(w.rules.tolerance)
+	}
+	eighths, isExact := angle.Wrap().Eighths()
+	if !isExact {
+		return
+	}
+	it.eighths += eighths
+	it.angle = nil
+	if !w.rules.fold && it.eighths%2 != 0 { // it now belongs with the T-type rotations
+		w.absorbPartner(it)
+	}
+}
+
+func (w *word) absorbPartner(it *item) bool {
+	p := w.partner(it)
+	if p == nil {
+		return false
+	}
+	w.remove(p)
+	it.eighths += p.eighths
+	switch {
+	case p.angle == nil:
+	case it.angle == nil:
+		it.angle = p.angle
+	default:
+		sum := it.angle.Add(*p.angle)
+		it.angle = &sum
+	}
+	return true
 }
