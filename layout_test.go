@@ -25,6 +25,7 @@ var mayImport = map[string][]string{
 	"internal/yamlfile": {},
 	".":                 {"ir", "parser", "resynth", "passes", "internal/matrix", "internal/yamlfile"},
 	"internal":          {".", "ir"},
+	"scripts":           {".", "internal"},
 	"cmd":               {".", "ir", "internal"},
 }
 

@@ -21,9 +21,10 @@ import (
 
 // mayVary gives the packages whose floating point reaches no result, and why.
 var mayVary = map[string]string{
-	"grammar":          "it is generated, and has no arithmetic",
-	"internal/testkit": "only tests use it, and they compare within a tolerance",
-	"passes/verify":    "floats only search for a witness, which needs a margin far above rounding",
+	"grammar":                        "it is generated, and has no arithmetic",
+	"internal/testkit":               "only tests use it, and they compare within a tolerance",
+	"passes/internal/check/simulate": "it only looks for faults, within a margin far above rounding",
+	"passes/verify":                  "floats only search for a witness, which needs a margin far above rounding",
 }
 
 // portable lists the functions whose results IEEE 754 or their documentation fixes.

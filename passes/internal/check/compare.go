@@ -2,6 +2,7 @@ package check
 
 import (
 	"github.com/qresynth/qresynth/ir"
+	"github.com/qresynth/qresynth/passes/internal/check/simulate"
 	"github.com/qresynth/qresynth/resynth/exact"
 )
 
@@ -17,7 +18,7 @@ const (
 // A comparison is the phase by which exact gates exceed their replacement.
 type comparison struct {
 	eighths  int
-	measured measurement
+	measured simulate.Phase
 }
 
 // comparisons remembers the pairs of exact circuits that were found equal.

@@ -1,9 +1,8 @@
 package check
 
 import (
-	"math/cmplx"
-
 	"github.com/qresynth/qresynth/ir"
+	"github.com/qresynth/qresynth/passes/internal/check/simulate"
 )
 
 // A ledger adds up the global phase that rewrites split off. No later check would
@@ -14,10 +13,10 @@ type ledger struct {
 	angle   ir.Angle
 	eighths int
 
-	measured measurement
+	measured simulate.Phase
 }
 
-func newLedger() ledger { return ledger{measured: measurement{phasor: 1}} }
+func newLedger() ledger { return ledger{measured: simulate.Zero()} }
 
 func (l *ledger) addExact(phase ir.Angle) {
 	if !phase.IsZero() {
@@ -25,9 +24,14 @@ func (l *ledger) addExact(phase ir.Angle) {
 	}
 }
 
-func (l *ledger) addMeasured(m measurement) {
-	l.measured.phasor *= m.phasor
-	l.measured.slack += m.slack
+func (l *ledger) addMeasured(phase simulate.Phase) { l.measured = l.measured.Plus(phase) }
+
+// measure checks by simulation that two circuits without calls are within distance
+// of each other, and returns the phase of before over after.
+func measure(before, after *ir.Circuit, distance float64) simulate.Phase {
+	phase, differ := simulate.Compare(before, after, distance)
+	Require(!differ, "a simulation shows that gates were replaced by a different operation")
+	return phase
 }
 
 // measureCall enters the phases of all the bodies within op, if it has any.
@@ -36,7 +40,7 @@ func (l *ledger) measureCall(c *ir.Circuit, op *ir.Op) {
 		return
 	}
 	body := c.Gate(op).Body
-	l.addMeasured(measureAngle(body.Phase))
+	l.addMeasured(simulate.Of(body.Phase))
 	for k := range body.Ops {
 		l.measureCall(body, &body.Ops[k])
 	}
@@ -46,8 +50,6 @@ func (l *ledger) measureCall(c *ir.Circuit, op *ir.Op) {
 func (l *ledger) settle(c *ir.Circuit) {
 	old := c.Phase
 	c.Phase = old.Add(l.angle).Add(ir.Pi(int64(l.eighths), 4)).Wrap()
-	added := measureAngle(c.Phase.Sub(old))
-	// An angle beyond floating point gives NaN, which is no evidence of a fault.
-	disagrees := cmplx.Abs(added.phasor-l.measured.phasor) > added.slack+l.measured.slack
-	Require(!disagrees, "the global phase of the rewrites does not add up")
+	added := simulate.Of(c.Phase.Sub(old))
+	Require(!added.Differs(l.measured), "the global phase of the rewrites does not add up")
 }

@@ -1,6 +1,9 @@
 package check
 
-import "github.com/qresynth/qresynth/ir"
+import (
+	"github.com/qresynth/qresynth/ir"
+	"github.com/qresynth/qresynth/passes/internal/check/simulate"
+)
 
 // A Prover returns φ with before = e^(iφ)·after, for exact circuits of any width,
 // or reports that it cannot decide. It panics with a Failure if they differ.
@@ -31,7 +34,7 @@ func (e *Editor) ReplaceRun(first, end int32, gates []ir.Op, prove Prover) (now 
 	if before.Width <= maxSimulated {
 		e.ledger.addMeasured(measure(before, after, 0))
 	} else {
-		e.ledger.addMeasured(measureAngle(phase))
+		e.ledger.addMeasured(simulate.Of(phase))
 	}
 	e.bookCalls(r.Members)
 	for _, i := range r.Members {

@@ -1,4 +1,10 @@
-package check
+// Package simulate is the checker's second opinion, in floating point and on one
+// input state. It proves nothing and none of its numbers reach the output. It has
+// its own matrices for the gates, so it notices a fault in the exact arithmetic,
+// which the engines use too.
+//
+// An angle beyond floating point gives NaN, which is taken as no evidence of a fault.
+package simulate
 
 import (
 	"math"
@@ -7,28 +13,34 @@ import (
 	"github.com/qresynth/qresynth/ir"
 )
 
-// This file is a second opinion, in floating point and on one input state. It
-// proves nothing and none of its numbers reach the output. It has its own
-// matrices for the gates, so it notices a fault in the exact arithmetic, which
-// the engines use too.
-
 // rounding bounds the error of one gate, and of one radian of an angle. It is far
 // above that of float64, and far below any phase that a fault would lose.
 const rounding = 1e-12
 
-// A measurement is e^(iφ) for a global phase φ, to within slack.
-type measurement struct {
-	phasor complex128
-	slack  float64
+// A Phase is a measured global phase φ.
+type Phase struct {
+	phasor complex128 // e^(iφ)
+	slack  float64    // how far phasor may be off
 }
 
-// measureAngle takes every parameter of an angle as 0, as the simulator does.
-func measureAngle(a ir.Angle) measurement {
+// Zero returns the phase 0.
+func Zero() Phase { return Phase{phasor: 1} }
+
+// Of returns an angle as a phase. Its parameters are taken as 0, as in Compare.
+func Of(a ir.Angle) Phase {
 	if a.IsZero() {
-		return measurement{phasor: 1}
+		return Zero()
 	}
-	return measurement{phasor: cmplx.Rect(1, a.Float()), slack: angleRounding(a)}
+	return Phase{phasor: cmplx.Rect(1, a.Float()), slack: angleRounding(a)}
 }
+
+// Plus returns the sum of two phases.
+func (p Phase) Plus(q Phase) Phase {
+	return Phase{phasor: p.phasor * q.phasor, slack: p.slack + q.slack}
+}
+
+// Differs reports whether two phases are further apart than their errors allow.
+func (p Phase) Differs(q Phase) bool { return cmplx.Abs(p.phasor-q.phasor) > p.slack+q.slack }
 
 // angleRounding grows with both parts of an angle, though they may cancel.
 func angleRounding(a ir.Angle) float64 {
@@ -37,10 +49,10 @@ func angleRounding(a ir.Angle) float64 {
 	return rounding * (1 + math.Abs(radians) + math.Abs(a.Float()))
 }
 
-// measure checks that two circuits without calls take one state to within
-// distance of each other, up to a phase, and returns the phase of before over after.
-func measure(before, after *ir.Circuit, distance float64) measurement {
-	x, y := simulate(before), simulate(after)
+// Compare runs two circuits without calls on one state. It returns the phase of
+// before over after, and whether the results, given that, are more than distance apart.
+func Compare(before, after *ir.Circuit, distance float64) (phase Phase, differ bool) {
+	x, y := run(before), run(after)
 	var overlap complex128
 	for i := range x {
 		overlap += cmplx.Conj(y[i]) * x[i]
@@ -56,16 +68,13 @@ func measure(before, after *ir.Circuit, distance float64) measurement {
 			allowed += angleRounding(angle)
 		}
 	}
-	// An angle beyond floating point gives NaN, which is no evidence of a fault.
-	differs := residue > allowed
-	Require(!differs, "a simulation shows that gates were replaced by a different operation")
 	// Two phases that each bring y within a distance of x are within twice that.
-	return measurement{phasor: phasor, slack: 2 * allowed}
+	return Phase{phasor: phasor, slack: 2 * allowed}, residue > allowed
 }
 
-// simulate runs a circuit on a unit vector whose amplitudes follow no pattern that
+// run runs a circuit on a unit vector whose amplitudes follow no pattern that
 // a gate would keep. Wire q is bit q of an index.
-func simulate(c *ir.Circuit) []complex128 {
+func run(c *ir.Circuit) []complex128 {
 	state := make([]complex128, 1<<c.Width)
 	size := 1 / math.Sqrt(float64(len(state)))
 	for i := range state {
