@@ -92,14 +92,14 @@ func TestAPercentSignInAScalarIsNoDirective(t *testing.T) {
 func TestFaultsAfterDirectivesKeepTheirLines(t *testing.T) {
 	const prologue = "%YAML 1.2\n%EDITOR vim\n---\n"
 	for text, want := range map[string]string{
-		prologue + "levle: 1":                           "c.yaml:4:1: there is no setting 'levle'",
+		prologue + "depth: 1":                           "c.yaml:4:1: there is no setting 'depth'",
 		prologue + "level: 1\nverify: true\n- a\n\n#\n": "c.yaml:6:1: this is not valid YAML",
 		prologue + "level: 1\nkeep: [a\ncheck: cost\n":  "c.yaml:5:1: this is not valid YAML",
 		prologue + "level: 1\n\tverify: true\n":         "c.yaml:5:1: this is not valid YAML",
 		prologue + "level: 1\neffort: *none\nkeep: []":  "c.yaml:5:1: this is not valid YAML: unknown anchor 'none'",
 		prologue + "max_2q_growth: &x 2.5\nlevel: *x":   "c.yaml:5:8: level: expected a whole number",
 		prologue + "effort: &x 9\nlevel: *x":            "c.yaml:5:8: level: 9 is not between",
-		prologue + "<<:\n  levle: 1":                    "c.yaml:5:3: there is no setting 'levle'",
+		prologue + "<<:\n  depth: 1":                    "c.yaml:5:3: there is no setting 'depth'",
 		prologue + "<<:\n  level: 1\n  level: 2":        "c.yaml:6:3: 'level' is set twice",
 		prologue + "level: 1\n<<: 3":                    "c.yaml:5:1: '<<' takes a mapping",
 		prologue + "level: 1\n...\nlevel: 2":            "c.yaml:6:1: settings must be in one YAML document",

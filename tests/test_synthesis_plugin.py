@@ -60,6 +60,13 @@ def test_the_basis_chooses_the_gate_set_and_is_obeyed(gate: str, basis: str) -> 
         assert count(result, gate) == 3
 
 
+@pytest.mark.parametrize("basis", ["h s cs", "h sdg csdg"])
+def test_cs_may_be_the_only_two_qubit_gate(basis: str) -> None:
+    result = dag_to_circuit(SynthesisPlugin().run(word("cs"), basis_gates=basis.split()))
+    assert set(result.count_ops()) <= set(basis.split())
+    assert Operator(result) == Operator(word("cs"))
+
+
 def test_the_configured_gate_set_wins() -> None:
     options = {"basis_gates": [*CLIFFORD_T, "cs"], "config": {"gate_set": "clifford+cs"}}
     assert SynthesisPlugin().run(CSGate().to_matrix(), **options).count_ops() == {"cs": 1}

@@ -143,6 +143,9 @@ class Device:
         if gate.name not in ("s", "sdg") and nearby & {"s", "sdg"}:
             # The translator may spend T gates on a Clifford, which s or sdg makes for free.
             circuits += _equivalents.translations(gate, (nearby - set(_T_WEIGHTS)) | {"s", "sdg"})
+        if gate.name != "cz" and nearby & {"cs", "csdg"}:
+            # Two CS gates make a cz, which the translator does not know.
+            circuits += _equivalents.translations(gate, nearby | {"cz"})
         if gate.name != "sx" and self._offers(gate.name, place) and len(place) == 1:
             # Any angle can be had from rz and sx, and a restricted rx may still make sx.
             circuits += _equivalents.translations(gate, nearby | {"sx"})

@@ -17,15 +17,15 @@ _ROUNDING = 1e-13
 # Three quarter turns make any Clifford rotation; one more reaches a narrow bound.
 _MOST_PIECES = 4
 
-# Products that keep the T or CS count. Qiskit's translator lacks some, and
-# does not prefer the others.
-_PRODUCTS: dict[str, tuple[str, ...]] = {
-    "t": ("tdg", "s"),
-    "tdg": ("t", "sdg"),
-    "s": ("sdg", "sdg", "sdg"),
-    "sdg": ("s", "s", "s"),
-    "cs": ("csdg", "cz"),
-    "csdg": ("cs", "cz"),
+# Products that Qiskit's translator lacks, or passes over for costlier ones.
+_PRODUCTS = {
+    "t": ["tdg s"],
+    "tdg": ["t sdg"],
+    "s": ["sdg sdg sdg"],
+    "sdg": ["s s s"],
+    "cs": ["csdg cz"],
+    "csdg": ["cs cz"],
+    "cz": ["cs cs", "csdg csdg"],
 }
 
 
@@ -52,10 +52,10 @@ def _if_equal(circuit: QuantumCircuit, gate: Gate) -> Iterator[QuantumCircuit]:
 
 
 def products(gate: Gate) -> Iterator[QuantumCircuit]:
-    """Yield a phase gate as a product of its inverse and Cliffords, or under another name."""
+    """Yield a phase gate as a product of other phase gates, or under another name."""
     standard = get_standard_gate_name_mapping()
-    if gate.name in _PRODUCTS:
-        yield _product([standard[name] for name in _PRODUCTS[gate.name]])
+    for names in _PRODUCTS.get(gate.name, []):
+        yield _product([standard[name] for name in names.split()])
     if gate.name in ("cs", "csdg"):
         angle = math.pi / 2 if gate.name == "cs" else -math.pi / 2
         yield alone(standard["cp"].base_class(angle))
