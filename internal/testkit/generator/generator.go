@@ -156,6 +156,9 @@ func (g *generator) program() Program {
 	lines = append(lines, g.declareGlobals()...)
 	lines = append(lines, g.defineGates()...)
 	lines = append(lines, g.defineSubroutines()...)
+	if g.has(Variables) && g.oneIn(2) {
+		lines = append(lines, g.opening()...)
+	}
 	for length := len(lines) + g.chooseLength(); len(lines) < length; {
 		lines = append(lines, g.passage()...)
 	}
@@ -177,7 +180,7 @@ func (g *generator) chooseWidth() int {
 	case g.has(Wide):
 		return g.between(6, 9)
 	case g.has(Variables):
-		return g.between(2, 5)
+		return pick(g, 2, 3, 4, 4, 5, 5)
 	}
 	return g.between(1, 5)
 }

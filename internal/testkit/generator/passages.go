@@ -17,6 +17,8 @@ func (g *generator) passage() []string {
 		option{weight: 6, isAllowed: hasFeatures, write: g.sandwich},
 		option{weight: 2, isAllowed: hasFeatures, write: g.triangle},
 		option{weight: 2, isAllowed: hasFeatures, write: g.rotationPair},
+		option{weight: 1, isAllowed: g.has(Variables), write: g.steeredTriangle},
+		option{weight: 1, isAllowed: g.has(Variables), write: g.steeredRotation},
 	)
 }
 
@@ -90,9 +92,6 @@ func (g *generator) triangle() []string {
 	if len(operands) < 2 || len(operands) < 3 && w.size == 0 {
 		return nil
 	}
-	cx := func(control, target string) string {
-		return fmt.Sprintf("cx %s, %s;", control, target)
-	}
 	a, b := operands[0], operands[1]
 	statements := append([]string{cx(a, b)}, g.filling()...)
 	third := operands[len(operands)-1]
@@ -100,6 +99,10 @@ func (g *generator) triangle() []string {
 		third = g.operandsInside(w)[0]
 	}
 	return append(statements, cx(b, third), cx(a, b), cx(a, third))
+}
+
+func cx(control, target string) string {
+	return fmt.Sprintf("cx %s, %s;", control, target)
 }
 
 // rotationPair writes two rotations of one qubit that merge, often with a change of

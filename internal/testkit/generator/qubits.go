@@ -38,11 +38,11 @@ func (g *generator) declareQubits(width int) []string {
 	}
 	size := width
 	if g.has(Registers) {
-		size = g.between((width+1)/2, width)
+		size = g.between((width+1)/2, max(width-1, 1))
 	}
 	g.undeclared = []register{{name: "q", size: size}}
 	for left := width - size; left > 0; left -= size {
-		size = g.between(1, left)
+		size = pick(g, left, g.between(1, left))
 		isScalar := size == 1 && g.version == 3 && g.oneIn(2)
 		g.undeclared = append(g.undeclared, register{name: g.newName("r"), size: size, isScalar: isScalar})
 	}
