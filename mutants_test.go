@@ -18,9 +18,11 @@ const (
 	// bluntRounding is the rounding, from huge angles, above which an ordinary difference can hide in it.
 	bluntRounding = 1e-9
 
-	rightlyEquivalent = "mutants are rightly equivalent"
-	rightlyDifferent  = "mutants are rightly different"
-	invalidMutant     = "mutants are invalid"
+	rightlyEquivalent  = "mutants are rightly equivalent"
+	rightlyDifferent   = "mutants are rightly different"
+	invalidMutant      = "mutants are invalid"
+	plainMutant        = "valid mutants are of plain programs"
+	plainMutantRefuted = "valid mutants are of plain programs, and refuted"
 )
 
 func TestVerifyIsRightAboutMutants(t *testing.T) {
@@ -31,8 +33,17 @@ func TestVerifyIsRightAboutMutants(t *testing.T) {
 	})
 	outcomes.report(t)
 
-	tooFew := outcomes.count(rightlyDifferent) < mutants/5 || outcomes.count(rightlyEquivalent) == 0
-	if tooFew && mutants >= enoughForRates && !t.Failed() {
+	if t.Failed() || mutants < enoughForRates {
+		return
+	}
+	// A verifier that never decided would never be wrong. It need not refute a change
+	// to classical code, so the firm demand is on the programs that have none.
+	plain := outcomes.count(plainMutant)
+	refuted := outcomes.count(plainMutantRefuted)
+	if refuted < plain*2/5 {
+		t.Errorf("verify refutes only %d of %d mutants of plain programs", refuted, plain)
+	}
+	if min(outcomes.count(rightlyDifferent), outcomes.count(rightlyEquivalent)) < mutants/10 {
 		t.Error("verify gives too few verdicts")
 	}
 }
@@ -71,6 +82,12 @@ func checkMutant(t *testing.T, outcomes *tally, seed int) {
 	}
 
 	v, err := Verify(t.Context(), "a.qasm", []byte(program.Source), "b.qasm", []byte(mutant), cfg)
+	if program.Features == 0 {
+		outcomes.note(seed, plainMutant)
+		if v.Verdict == Different {
+			outcomes.note(seed, plainMutantRefuted)
+		}
+	}
 	switch {
 	case err != nil:
 		outcomes.fail(t, seed, "verify fails on a mutant", describe(err))

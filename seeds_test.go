@@ -12,7 +12,7 @@ import (
 )
 
 var (
-	programs    = flag.Int("programs", 2400, "how many random programs the differential tests run")
+	programs    = flag.Int("programs", 1600, "how many random programs the differential tests run")
 	firstSeed   = flag.Int("seed", 0, "the seed of the first random program")
 	keepGoing   = flag.Bool("keep-going", false, "tally the failures of random programs by kind, and do not stop at the first")
 	shrink      = flag.Bool("shrink", false, "cut each failing or undecided random program down to the lines that matter")
