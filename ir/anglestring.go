@@ -1,6 +1,7 @@
 package ir
 
 import (
+	"fmt"
 	"math/big"
 	"slices"
 	"strings"
@@ -13,6 +14,9 @@ const (
 	// maxPlainDenominator is the most digits of a denominator that reads better
 	// than a decimal factor, as in pi/200.
 	maxPlainDenominator = 3
+	// The most digits that fit the 64-bit integers and floats of a reader.
+	maxIntegerDigits = 18
+	maxFloatDigits   = 300
 )
 
 // String returns an expression that means a in both OpenQASM 2 and 3.
@@ -40,14 +44,14 @@ func (a Angle) String() string {
 // another, which the two versions of the language read differently.
 func (t term) unsigned() string {
 	size := new(big.Rat).Abs(t.value)
-	num, den := size.Num().String(), size.Denom().String()
+	num, den := literals(size)
 	digits, terminates := size.FloatPrec()
 	asDecimal := terminates && (t.decimal || digits <= maxExactDigits)
 	if t.name == "" {
 		if asDecimal {
 			return size.FloatString(digits)
 		}
-		return num + ".0/" + den
+		return asFloat(num) + "/" + den
 	}
 	if asDecimal && len(den) > maxPlainDenominator && !t.isDyadic() {
 		return size.FloatString(digits) + "*" + t.name
@@ -60,4 +64,27 @@ func (t term) unsigned() string {
 		text += "/" + den
 	}
 	return text
+}
+
+// literals spells the two parts of a positive fraction so that a reader can hold them.
+func literals(fraction *big.Rat) (num, den string) {
+	num, den = fraction.Num().String(), fraction.Denom().String()
+	if excess := max(len(num), len(den)) - maxFloatDigits; excess > 0 {
+		scale := fmt.Sprint(".0e-", excess)
+		return num + scale, den + scale
+	}
+	if len(num) > maxIntegerDigits {
+		num = asFloat(num)
+	}
+	if len(den) > maxIntegerDigits {
+		den = asFloat(den)
+	}
+	return num, den
+}
+
+func asFloat(literal string) string {
+	if strings.Contains(literal, ".") {
+		return literal
+	}
+	return literal + ".0"
 }

@@ -51,7 +51,7 @@ const maxRandomSets = 128
 // reduceAnywhere tries random maximal sets of rotations that can be commuted
 // together. Rewrites that built on each other can hide from the junction.
 func (j *junction) reduceAnywhere() bool {
-	items := j.inTimeOrder()
+	items := inTimeOrder(j.left, j.right)
 	for range min(len(items), maxRandomSets) {
 		j.work -= 2 * len(items) * min(len(items), j.width)
 		if j.work < 0 {
@@ -62,13 +62,6 @@ func (j *junction) reduceAnywhere() bool {
 		}
 	}
 	return false
-}
-
-// inTimeOrder returns the items on both sides of the junction.
-func (j *junction) inTimeOrder() []*item {
-	left := slices.Clone(j.left)
-	slices.Reverse(left)
-	return append(left, j.right...)
 }
 
 // commutingSet returns T-type rotations that commute, and can all be commuted to

@@ -28,7 +28,7 @@ const (
 	// minWindow is how many items of B† are looked at first. The window doubles
 	// when no rule applies, and halves when one does.
 	minWindow = 16
-	// wideWindow is the window from which the slow rule, reduceAnywhere, is tried.
+	// wideWindow is the window from which the slow rules are tried.
 	wideWindow = 256
 )
 
@@ -48,7 +48,9 @@ func (w *word) resolve(width int) (quarters []stabiliser.Rotation, ok bool) {
 		}
 		j.look(2 * window)
 		switch {
-		case j.reduceFronts() || j.reduceTwoQubit() || (window >= wideWindow || allPulled) && j.reduceAnywhere():
+		case j.reduceFronts() || j.reduceTwoQubit():
+			window = max(minWindow, window/2)
+		case (window >= wideWindow || allPulled) && (j.reduceAnywhere() || j.reduceFewQubits()):
 			window = max(minWindow, window/2)
 		case allPulled && window > w.size:
 			return nil, false
