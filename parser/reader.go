@@ -98,10 +98,7 @@ func (r *reader) known(pos int, buf []token) (*node, []token) {
 	}
 	tree, found := r.shapes[string(shape)]
 	if !found {
-		parsed, theirs, err := r.parse(r.src.Text[:toks[len(toks)-1].end], pos, false)
-		if err == nil && slices.Equal(theirs, toks) {
-			tree = parsed
-		}
+		tree = r.treeFor(string(shape), toks)
 		if len(r.shapes) >= maxShapes {
 			clear(r.shapes)
 		}
@@ -109,6 +106,21 @@ func (r *reader) known(pos int, buf []token) (*node, []token) {
 	}
 	recent.shape, recent.tree = string(shape), tree
 	return tree, toks
+}
+
+// treeFor returns the tree of a shape that is new to this file, or nil if the
+// grammar does not take its tokens for one statement.
+func (r *reader) treeFor(shape string, toks []token) *node {
+	if tree := r.lexicon.accepted.get(shape); tree != nil {
+		return tree
+	}
+	start, end := toks[0].start, toks[len(toks)-1].end
+	tree, theirs, err := r.parse(r.src.Text[:end], int(start), false)
+	if err != nil || !slices.Equal(theirs, toks) {
+		return nil
+	}
+	r.lexicon.accepted.put(shape, tree)
+	return tree
 }
 
 // runEnd returns the end of the statements of known shape from pos on.

@@ -24,6 +24,8 @@ type lexicon struct {
 	// which spares most names the map.
 	lengths [128]uint16
 	single  [128]int32 // punctuation of one byte
+	// accepted holds the shapes that the grammar has accepted in this version.
+	accepted shapeCache
 }
 
 var lexicons = [...]func() *lexicon{

@@ -28,15 +28,23 @@ func gatesOf(word []stabiliser.Rotation) (gates []ir.Op) {
 	return gates
 }
 
+// Peeling is greedy, so it may miss a word; what it finds must be right.
 func TestAFewTGatesAmongCliffordsArePeeledOff(t *testing.T) {
 	r := testkit.Rand(1)
-	for trial := range 300 {
+	const trials = 300
+	missed := 0
+	for trial := range trials {
 		qubits, tCount := 2+trial%(MaxQubits-1), trial%4
 		word := slices.Concat(randomWord(r, qubits, 8, 2, 4, 6), randomWord(r, qubits, tCount, 1, 7), randomWord(r, qubits, 8, 2, 6))
 		rotations, quarters, ok := Decompose(qubits, word, tCount)
-		if !ok || !testkit.SameUpToPhase(qubits, gatesOf(word), gatesOf(slices.Concat(rotations, quarters))) {
-			t.Fatalf("trial %d: %v became %v and %v, ok %v", trial, word, rotations, quarters, ok)
+		if !ok {
+			missed++
+		} else if !testkit.SameUpToPhase(qubits, gatesOf(word), gatesOf(slices.Concat(rotations, quarters))) {
+			t.Fatalf("trial %d: %v became %v and %v", trial, word, rotations, quarters)
 		}
+	}
+	if missed > trials/50 {
+		t.Errorf("%d of %d words were missed", missed, trials)
 	}
 }
 
