@@ -135,6 +135,9 @@ func (x *canceller) joinPhases(a, b *ir.Op) *ir.Circuit {
 		}
 	}
 	sum = sum.Wrap()
+	if sum.Magnitude() > ir.MaxAngle {
+		return nil
+	}
 	// Judge the product as it will be read back.
 	read, snapped := sum.Snap(x.s.Tolerance)
 	product.AddControlledPhase(b.Q[0], b.Q[1], read)

@@ -226,6 +226,9 @@ func (m *merger) addAngles(early, late check.Slot, opposed bool) {
 		sum = c.Angle(&b).Sub(c.Angle(&a))
 	}
 	sum = sum.Wrap()
+	if sum.Magnitude() > ir.MaxAngle {
+		return
+	}
 	read, snapped := sum.Snap(m.s.Tolerance)
 	k, exact := read.Eighths()
 	if exact && k%2 == 1 && !m.s.MakeT {
