@@ -131,9 +131,6 @@ func (t *commutation) basis(op *ir.Op, k int) ir.Basis {
 // gateCommutant is Commutant for a call or fence of the circuit.
 func (t *commutation) gateCommutant(op *ir.Op) []ir.Basis {
 	g, operands := t.c.Gate(op), t.c.Qubits(op)
-	if g.Body == nil && g.Basis != nil { // until the parser fills in Controls, Generic and Bodies
-		return g.Basis
-	}
 	bases := t.gates[g]
 	// A gate without a fixed width may come with another number of operands.
 	if len(bases) != len(operands) {
