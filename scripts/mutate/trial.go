@@ -1,0 +1,66 @@
+package main
+
+import (
+	"context"
+	"crypto/sha256"
+	"fmt"
+	"strings"
+
+	"github.com/qresynth/qresynth"
+	"github.com/qresynth/qresynth/internal/testkit"
+	"github.com/qresynth/qresynth/scripts/mutate/planted"
+)
+
+// A trial is what became of the programs of one workload.
+type trial struct {
+	Reached bool
+	// Errors and Wrong describe each internal error and each wrong result.
+	Errors, Wrong []string
+	// Digest is a hash of all outputs.
+	Digest string
+}
+
+// runTrial goes on after an internal error: a bug that is caught on one program
+// may still get through on the next.
+func runTrial(w workload, programs int) (t trial) {
+	digest := sha256.New()
+	for seed := range programs {
+		source, width := w.program(seed)
+		cfg := w.config(seed)
+		result, err := qresynth.Optimize(context.Background(), "trial.qasm", []byte(source), cfg)
+		if err != nil {
+			t.Errors = append(t.Errors, fmt.Sprintf("seed %d: %v", seed, err))
+			continue
+		}
+		digest.Write(result.Output)
+		fault := faultOf(source, width, result, cfg.Epsilon)
+		if fault != "" {
+			t.Wrong = append(t.Wrong, fmt.Sprintf("seed %d: %s", seed, fault))
+		}
+	}
+	t.Reached = planted.Reached()
+	t.Digest = fmt.Sprintf("%x", digest.Sum(nil))
+	return t
+}
+
+// faultOf returns what is wrong with a result, its global phase and its reported
+// error included, or "".
+func faultOf(source string, width int, result *qresynth.Result, epsilon float64) string {
+	const rounding = 1e-9
+	report := &result.Report
+	if report.Error > epsilon {
+		return fmt.Sprintf("the error %g is above epsilon", report.Error)
+	}
+	before, after := testkit.Interpret(source, width), testkit.Interpret(string(result.Output), width)
+	distance := before.Distance(after, report.Radians)
+	// OpenQASM 2 cannot write the phase that an approximated or redefined gate loses
+	// under a condition. Density matrices ignore it, and move at most twice as far.
+	mayLosePhase := epsilon > 0 || strings.Contains(source, "gate ")
+	if mayLosePhase && strings.Contains(source, "OPENQASM 2") && strings.Contains(source, "if") {
+		distance = before.MixedDistance(after) / 2
+	}
+	if distance-report.Error > rounding {
+		return fmt.Sprintf("off by %.3g, and reports %.3g", distance, report.Error)
+	}
+	return ""
+}

@@ -1,0 +1,93 @@
+package main
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/qresynth/qresynth"
+	"github.com/qresynth/qresynth/internal/testkit"
+)
+
+// A workload is a sort of program, and settings under which some passes rewrite it.
+// Most select their passes, so that no other pass takes their work away.
+type workload struct {
+	// palette holds the statements, with _ for a qubit and ? for an angle. Without
+	// one, the programs are those of testkit.RandomProgram.
+	palette       string
+	width, length int
+	// preamble follows the declarations.
+	preamble string
+
+	passes  string
+	gateSet qresynth.GateSet
+	epsilon float64
+}
+
+const (
+	cliffordT = "h _; t _; tdg _; t _; s _; x _; y _; cx _,_; cx _,_; cz _,_"
+	dihedral  = "t _; tdg _; x _; y _; cx _,_; cx _,_; cx _,_"
+	// The bodies have a global phase, and cannot be shortened by themselves.
+	exactGates   = "gate f a,b { cx a,b; rz(pi/4) b; } gate g a,b { rz(-pi/4) b; cx a,b; h a; }"
+	inexactGates = "gate f(v) a,b { cu1(v) a,b; h a; rz(pi/4) a; }"
+)
+
+var workloads = map[string]workload{
+	"random":  {},
+	"cancel":  {palette: cliffordT + "; cu1(pi/2) _,_; cu1(?) _,_; cu1(?) _,_", width: 2, length: 60, passes: "cancel"},
+	"calls":   {palette: "f _,_; g _,_; cx _,_; t _; h _", preamble: exactGates, width: 3, length: 20, passes: "cancel merge blocks"},
+	"fences":  {palette: "t _; tdg _; x _; cx _,_; crx(?) _,_; if(c==0) h _", width: 2, length: 30, passes: "cancel merge"},
+	"merge":   {palette: cliffordT + "; ccx _,_,_; cu1(pi/2) _,_", width: 3, length: 40, passes: "merge"},
+	"angles":  {palette: "rz(?) _; rx(?) _; ry(?) _; u1(?) _; h _; s _; x _; y _", width: 1, length: 40, passes: "merge"},
+	"lines":   {palette: "cu1(pi/2) _,_; ccx _,_,_; cx _,_; x _", width: 3, length: 16, passes: "merge", gateSet: qresynth.CliffordCS},
+	"blocks":  {palette: cliffordT, width: 3, length: 60, passes: "blocks"},
+	"words":   {palette: "h _; t _; t _; cx _,_", width: 2, length: 70, passes: "blocks"},
+	"cs":      {palette: "h _; s _; cu1(pi/2) _,_; cx _,_", width: 2, length: 30, passes: "blocks", gateSet: qresynth.CliffordCS},
+	"phases":  {palette: dihedral + "; u1(pi/8) _; cu1(pi/8) _,_", width: 3, length: 40, passes: "dihedral"},
+	"layers":  {palette: dihedral, width: 4, length: 14, passes: "layers", gateSet: qresynth.CNOTDihedral},
+	"toffoli": {palette: "ccx _,_,_; ccx _,_,_; cx _,_; x _; z _", width: 3, length: 12, passes: "toffoli", gateSet: qresynth.ToffoliH},
+	"frames":  {palette: "h _; t _; t _; t _; y _; cx _,_", width: 3, length: 60, passes: "frames"},
+	"regions": {palette: dihedral + "; t _; t _; t _; ccx _,_,_", width: 4, length: 24, passes: "regions"},
+	"epsilon": {palette: "f(?) _,_; ry(?) _; rx(?) _; h _", preamble: inexactGates, width: 2, length: 2, passes: "cancel", epsilon: 1e-3},
+	"if":      {palette: "if(c==0) f(?) _,_; if(c==1) ry(?) _", preamble: inexactGates, width: 2, length: 1, passes: "cancel", epsilon: 1e-3},
+}
+
+var angles = []string{"0.3", "-0.3", "1.25", "pi/8", "-pi/8"}
+
+// program returns a seeded program and its number of qubits.
+func (w workload) program(seed int) (source string, width int) {
+	if w.palette == "" {
+		return testkit.RandomProgram(seed)
+	}
+	r, palette := testkit.Rand(seed), strings.Split(w.palette, "; ")
+	var text strings.Builder
+	fmt.Fprintf(&text, "OPENQASM 2.0;\ninclude \"qelib1.inc\";\nqreg q[%d];\ncreg c[1];\n%s\n", w.width, w.preamble)
+	for range w.length {
+		statement := palette[r.IntN(len(palette))]
+		for _, q := range r.Perm(w.width) {
+			statement = strings.Replace(statement, "_", fmt.Sprintf("q[%d]", q), 1)
+		}
+		statement = strings.Replace(statement, "?", angles[r.IntN(len(angles))], 1)
+		fmt.Fprintf(&text, "%s;\n", statement)
+	}
+	return text.String(), w.width
+}
+
+// config returns the settings for a program. The searches are short, and Verify is
+// off: the checks that always run must be enough.
+func (w workload) config(seed int) qresynth.Config {
+	cfg := qresynth.DefaultConfig()
+	cfg.Jobs = 1
+	cfg.SearchNodes = 5000
+	cfg.Effort = 2000
+	cfg.PhaseConvention = "qiskit"
+	cfg.Epsilon = w.epsilon
+	cfg.Passes = strings.Fields(w.passes)
+	if w.gateSet != "" {
+		cfg.GateSet = w.gateSet
+	}
+	if w.passes == "regions" {
+		cfg.Level = 3
+		cfg.KeepConnectivity = seed%2 == 1
+	}
+	return cfg
+}
