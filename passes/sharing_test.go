@@ -45,7 +45,7 @@ var shared = []allowance{
 	{"ir", "Vocabulary.Spell Vocabulary.rotation builtinNames",
 		"the printer's names for gates, which define the text of a conditional statement"},
 	{"passes/internal/wiring", "Links.Port Links.Op Links.Step",
-		"they read the order of the gates on a wire, and know nothing of what gates do"},
+		"they read the order of the gates on a wire, which the checker audits"},
 	{"passes/internal/wiring", "Links.Stamp", "it only tells passes where to look again"},
 	{"passes/internal/wiring", "Frontier.*", "it suggests the next gate of a walk; the checker confirms that none is skipped"},
 	{"resynth/exact", "*", "exact numbers and matrices; the simulator, which has its own, repeats each comparison"},

@@ -60,7 +60,7 @@ var mutations = []mutation{
 		pattern: `«angle.Times(-1, 2)»`, expression: `angle.Times(1, 2)`,
 	},
 
-	// Pauli code and the arithmetic that engines and checkers share.
+	// Pauli code, and what finders and checkers share.
 	{
 		name: "tableau-sign-of-y", workload: "regions", file: "resynth/pauli/tableau.go",
 		pattern: `«t.X[a].Turns ^= 2»`,
@@ -116,6 +116,14 @@ var mutations = []mutation{
 	{
 		name: "frontier-skips", workload: "random", file: "passes/internal/wiring/wiring.go",
 		pattern: `top := «f.heap[0]»`, expression: `f.heap[0]-int32(len(f.heap)/3)`,
+	},
+	{
+		name: "links-cut-on-removal", workload: "cancel", file: "passes/internal/wiring/wiring.go",
+		pattern: `l.next[p][1-d] = «link[1-d]»`, expression: `End`,
+	},
+	{
+		name: "links-skip-fences", workload: "fences", file: "passes/internal/wiring/wiring.go",
+		pattern: `range «c.Qubits(op)» {`, expression: `map[bool][]int32{true: c.Qubits(op)}[op.Kind != ir.Fence]`,
 	},
 
 	// Passes.

@@ -30,6 +30,7 @@ type Editor struct {
 	expanded []bool // by operation of circuit
 
 	linked  bool // Links is up to date
+	audited int  // how many operations auditLinks has gone through
 	changed bool // there is something to commit
 	splices []splice
 	gates   []ir.Op
@@ -98,6 +99,7 @@ func (e *Editor) Thread() *wiring.Links {
 	if !e.linked {
 		e.Links.Thread(e.work)
 		e.linked = true
+		e.auditLinks()
 	}
 	return &e.Links
 }
@@ -110,6 +112,7 @@ func (e *Editor) Commit() bool {
 		return false
 	}
 	Require(e.Turns.unwritten == 0, "a phase polynomial was changed but not written out")
+	e.auditLinks()
 	if e.starts != nil {
 		e.foldCalls()
 	} else {
