@@ -13,6 +13,8 @@ const (
 	// roundingMargin covers the rounding within the expression of an angle, which
 	// the interpreter does not follow.
 	roundingMargin = 4
+	// comparisonRounding covers the sums that compare two results, which round even if no gate has run.
+	comparisonRounding = 1e-14
 )
 
 // An oracle runs two programs side by side in the interpreter.
@@ -88,7 +90,8 @@ func (o *oracle) trial(options interpreter.Options) (trial, error) {
 	if err != nil {
 		return trial{}, err
 	}
-	result := trial{a: a, b: b, rounding: roundingMargin * (a.Rounding + b.Rounding)}
+	result := trial{a: a, b: b}
+	result.rounding = comparisonRounding + roundingMargin*(a.Rounding+b.Rounding)
 	result.tolerance = result.rounding
 	if o.a.HasDecimals {
 		result.tolerance += snapAllowance
