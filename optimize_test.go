@@ -27,7 +27,11 @@ var headers = map[string]string{
 type rewriteCase struct{ name, settings, before, after string }
 
 func rewriteCases(t testing.TB) (cases []rewriteCase) {
-	for _, f := range txtar.Parse(testkit.Read(t, "testdata/rewrites.txtar")).Files {
+	var files []txtar.File
+	for _, archive := range []string{"testdata/rewrites.txtar", "testdata/dataflow.txtar"} {
+		files = append(files, txtar.Parse(testkit.Read(t, archive)).Files...)
+	}
+	for _, f := range files {
 		before, after, _ := strings.Cut(string(f.Data), "=>")
 		if header, ok := headers[before[:3]]; ok {
 			before, after = header+before[3:], header+after[1:]
@@ -57,7 +61,7 @@ func TestRewrites(t *testing.T) {
 			if fault := broken(t, r, cfg); fault != "" {
 				t.Error(fault)
 			}
-			if v := compare(t, c.before, string(r.Output), cfg); v.Verdict == Different {
+			if v := compare(t, c.before, string(r.Output), cfg); v.Verdict != Equivalent {
 				t.Errorf("%+v", v)
 			}
 		})
