@@ -53,6 +53,7 @@ func Optimize(ctx context.Context, name string, source []byte, cfg Config) (resu
 	}
 	result = &Result{Output: source, Report: o.report(), Warnings: append(warnings, o.warnings...)}
 	if o.before.Saturated() || o.after.Saturated() {
+		result.Report.Saturated = true
 		result.Warnings = append(result.Warnings, saturationWarning(name))
 	}
 	if !result.Report.Changed {

@@ -45,6 +45,8 @@ type Report struct {
 	Changed bool    `json:"changed"`
 	Before  Counts  `json:"before"`
 	After   Counts  `json:"after"`
+	// Saturated is set if counting stopped at 2^50. The counts are then lower bounds.
+	Saturated bool `json:"saturated,omitempty"`
 	// GlobalPhase is an expression for φ in input = e^(iφ)·output, and Radians its
 	// value. It is 0 in OpenQASM 3, where the output carries the phase itself.
 	GlobalPhase string  `json:"global_phase"`

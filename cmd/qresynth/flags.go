@@ -60,7 +60,6 @@ func batchFlags(f *pflag.FlagSet, o *options) {
 	f.IntVarP(&o.jobs, "jobs", "j", 0, "use `N` cores (default: all)")
 	f.StringVar(&o.shard, "shard", "", "take only the files of shard `I/N`, counting from 1")
 	f.BoolVar(&o.forceExclude, "force-exclude", false, "skip what the exclude setting covers even if it is named")
-	f.Lookup("force-exclude").Hidden = true // it is for hooks, and docs/ci.md describes it
 	quietFlag(f, o)
 }
 

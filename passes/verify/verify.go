@@ -64,6 +64,10 @@ func Programs(ctx context.Context, a, b *ir.Program, tolerance float64) Result {
 	if aligned := v.withAlignedDefinitions(a, b); aligned.Verdict == Equivalent {
 		return aligned
 	}
+	if aligned := v.withAlignedDefinitions(b, a); aligned.Verdict == Equivalent {
+		aligned.Phase = aligned.Phase.Neg().Wrap()
+		return aligned
+	}
 	return r
 }
 
