@@ -102,7 +102,9 @@ func TestSimulationRefusesWhatAProverWronglyAccepts(t *testing.T) {
 		e.ReplaceRun(0, 2, []ir.Op{ir.Gate1(gate, 0)}, prove)
 		return e.Commit()
 	}
-	if !replace(ir.Y, claim(ir.Pi(1, 2), true)) || replace(ir.Y, claim(ir.Pi(1, 2), false)) {
+	whenProven := replace(ir.Y, claim(ir.Pi(1, 2), true))
+	whenUndecided := replace(ir.Y, claim(ir.Pi(1, 2), false))
+	if !whenProven || whenUndecided {
 		t.Error("a run is not replaced just when it is proven")
 	}
 	requireFailure(t, "does not add up", func() { replace(ir.Y, claim(ir.Pi(-1, 2), true)) })

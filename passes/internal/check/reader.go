@@ -93,9 +93,7 @@ func operandsIn(body *ir.Circuit, op *ir.Op, wires []int32) []int32 {
 func appendGate(out, c *ir.Circuit, op *ir.Op, operands []int32) {
 	Require(op.Kind.Arity() > 0, "a rewrite holds something that is not a gate")
 	gate := ir.Op{Kind: op.Kind}
-	for k, q := range operands {
-		gate.Q[k] = q
-	}
+	copy(gate.Q[:], operands)
 	switch {
 	case op.Kind == ir.ZPow || op.Kind == ir.CS:
 		gate.Q[2] = op.Q[2]
