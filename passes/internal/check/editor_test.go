@@ -97,15 +97,18 @@ func TestSimulationRefusesWhatAProverWronglyAccepts(t *testing.T) {
 	claim := func(phase ir.Angle, proven bool) Prover {
 		return func(_, _ *ir.Circuit) (ir.Angle, bool) { return phase, proven }
 	}
-	replace := func(gate ir.Kind, prove Prover) (changed bool) {
-		e := NewEditor(circuitOf(true, ir.Gate1(ir.X, 0), ir.Turn(0, 4)))
+	var c *ir.Circuit
+	replace := func(gate ir.Kind, prove Prover) {
+		c = circuitOf(true, ir.Gate1(ir.X, 0), ir.Turn(0, 4))
+		e := NewEditor(c)
 		e.ReplaceRun(0, 2, []ir.Op{ir.Gate1(gate, 0)}, prove)
-		return e.Commit()
+		e.Commit()
 	}
-	whenProven := replace(ir.Y, claim(ir.Pi(1, 2), true))
-	whenUndecided := replace(ir.Y, claim(ir.Pi(1, 2), false))
-	if !whenProven || whenUndecided {
-		t.Error("a run is not replaced just when it is proven")
+	for proven, length := range map[bool]int{true: 1, false: 2} {
+		replace(ir.Y, claim(ir.Pi(1, 2), proven))
+		if len(c.Ops) != length {
+			t.Errorf("proven is %v, and the run became %v", proven, c.Ops)
+		}
 	}
 	requireFailure(t, "does not add up", func() { replace(ir.Y, claim(ir.Pi(-1, 2), true)) })
 	requireFailure(t, "a simulation shows", func() { replace(ir.H, claim(ir.Angle{}, true)) })

@@ -34,7 +34,10 @@ func Of(a ir.Angle) Phase {
 	return Phase{phasor: cmplx.Rect(1, a.Float()), slack: angleRounding(a)}
 }
 
-// Plus returns the sum of two phases.
+// Plus returns the sum of two phases. It is never inlined, so that its product,
+// which the compiler may fuse, stays out of the packages that must not have one.
+//
+//go:noinline
 func (p Phase) Plus(q Phase) Phase {
 	return Phase{phasor: p.phasor * q.phasor, slack: p.slack + q.slack}
 }
