@@ -119,9 +119,10 @@ func surelyDiffer(trials []trial) bool {
 
 // showDifference is the test for a verdict of different. It too gives the benefit
 // of the doubt: any distance above rounding will do, and so will any global variable.
+// Operations on different numbers of qubits are different operations.
 func showDifference(trials []trial) bool {
 	for _, run := range trials {
-		if run.mixedDistance(interpreter.WithVariables) > run.rounding {
+		if run.a.Declared != run.b.Declared || run.mixedDistance(interpreter.WithVariables) > run.rounding {
 			return true
 		}
 	}

@@ -51,6 +51,11 @@ func TestEquivalentPrograms(t *testing.T) {
 			"Toffoli gates beside a rotation", two + "rx(0.3) q[0];",
 			"ccx q[1],q[0],q[2]; ccx q[1],q[2],q[0]; ccx q[1],q[0],q[2];", "cswap q[1],q[0],q[2];",
 		},
+		{
+			"a Toffoli gate moved past a condition", two + "rx(0.3) q[0];",
+			"ccx q[2],q[1],q[0]; swap q[0],q[1]; cswap q[2],q[1],q[0]; if(c==1) cx q[0],q[1]; cswap q[2],q[1],q[0];",
+			"x q[2]; ccx q[2],q[0],q[1]; cx q[1],q[0]; if(c==1) cx q[0],q[1]; ccx q[2],q[1],q[0]; ccx q[2],q[0],q[1]; x q[2]; swap q[0],q[1];",
+		},
 		{"a conditional with another body", two, "gate g a { t a; t a; } if(c==1) g q[0];", "gate g a { s a; } if(c==1) g q[0];"},
 		{"run-time indices that cancel", three + "int i = 1;", "h q[0]; x q[i]; z q[i+1]; x q[i]; z q[i+1]; h q[0];", ""},
 		{"an emptied loop", three, "h q[0]; for int i in [0:1] { x q[i]; x q[i]; } h q[0];", "for int i in [0:1] { }"},

@@ -75,6 +75,8 @@ type Branch struct {
 type Result struct {
 	// Branches omits the branches of probability zero.
 	Branches []Branch
+	// Declared is how many qubits the program has declared by its end.
+	Declared int
 	// Rounding estimates from above how far floating point has moved any branch.
 	Rounding float64
 	// SmallestAngle is the least size of a rotation that is not 0, or +Inf.
@@ -107,6 +109,7 @@ func (p *Program) Run(options Options) (*Result, error) {
 			return nil, err
 		}
 		result.Branches = append(result.Branches, m.branch())
+		result.Declared = max(result.Declared, m.declaredWires)
 		result.Rounding = max(result.Rounding, m.rounding)
 		pending = append(pending[1:], m.path.forks...)
 	}

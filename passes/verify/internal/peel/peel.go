@@ -23,8 +23,8 @@ const (
 	halfRoot2 = 1 << 15
 )
 
-// MaxSpread is the most terms that are worth peeling: those of about three T gates.
-func MaxSpread(qubits int) int { return 4 * 2 * qubits }
+// MaxSpread is the most terms that are worth peeling: those of about two Toffoli gates.
+func MaxSpread(qubits int) int { return 8 * 2 * qubits }
 
 // Work is the number of terms that one rotation may touch.
 func Work(qubits int) int { return 1 << (2 * qubits) }
@@ -153,50 +153,21 @@ func Decompose(qubits int, word []stabiliser.Rotation, limit int) (rotations, qu
 		*list = append(*list, stabiliser.Rotation{Axis: t.axis.pauli(qubits), Eighths: t.eighths})
 	}
 	for rest.terms() > len(rest) {
-		t, helps := rest.bestTurn()
-		if !helps || len(rotations) == limit {
+		best := rest.bestMove(rest.singleMoves())
+		if best == nil {
+			best = rest.bestMove(rest.controlledMoves())
+		}
+		if best == nil || len(rotations)+len(best) > limit {
 			return nil, nil, false
 		}
-		take(&rotations, t)
+		for _, axis := range best {
+			take(&rotations, turn{axis: axis, eighths: 1})
+		}
 	}
 	for g := range rest {
 		rest.restore(g, func(t turn) { take(&quarters, t) })
 	}
 	return rotations, quarters, true
-}
-
-// bestTurn returns the T-type rotation that leaves the fewest terms, if that is fewer than now.
-func (o operator) bestTurn() (best turn, helps bool) {
-	fewest := o.terms()
-	for _, axis := range o.splitAxes() {
-		o.rotate(turn{axis: axis, eighths: 1})
-		if terms := o.terms(); terms < fewest {
-			best, fewest, helps = turn{axis: axis, eighths: 1}, terms, true
-		}
-		o.rotate(turn{axis: axis, eighths: -1})
-	}
-	return best, helps
-}
-
-// splitAxes returns the axes about which a rotation could join two terms of an image.
-func (o operator) splitAxes() (axes []code) {
-	for _, image := range o {
-		var support []code
-		for q, coefficient := range image {
-			if coefficient != 0 {
-				support = append(support, code(q))
-			}
-		}
-		for i, p := range support {
-			for _, q := range support[:i] {
-				if p.anticommutes(q) {
-					axes = append(axes, p^q)
-				}
-			}
-		}
-	}
-	slices.Sort(axes)
-	return slices.Compact(axes)
 }
 
 // restore applies Clifford rotations that take the image of generator g, in a
