@@ -15,18 +15,19 @@ const everyonesLayer = "internal/elementary"
 // mayImport gives the layers that each layer may import, beside itself.
 // docs/architecture.md explains them.
 var mayImport = map[string][]string{
-	everyonesLayer:      {},
-	"grammar":           {},
-	"ir":                {},
-	"parser":            {"grammar", "ir"},
-	"resynth":           {"ir"},
-	"passes":            {"ir", "resynth"},
-	"internal/matrix":   {"ir", "resynth"},
-	"internal/yamlfile": {},
-	".":                 {"ir", "parser", "resynth", "passes", "internal/matrix", "internal/yamlfile"},
-	"internal":          {".", "ir"},
-	"scripts":           {".", "internal"},
-	"cmd":               {".", "ir", "internal"},
+	everyonesLayer:       {},
+	"grammar":            {},
+	"internal/conjugate": {"ir"},
+	"ir":                 {},
+	"parser":             {"grammar", "ir"},
+	"resynth":            {"ir", "internal/conjugate"},
+	"passes":             {"ir", "resynth", "internal/conjugate"},
+	"internal/matrix":    {"ir", "resynth"},
+	"internal/yamlfile":  {},
+	".":                  {"ir", "parser", "resynth", "passes", "internal/matrix", "internal/yamlfile"},
+	"internal":           {".", "ir"},
+	"scripts":            {".", "internal"},
+	"cmd":                {".", "ir", "internal"},
 }
 
 func layerOf(dir string) string {

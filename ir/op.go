@@ -40,6 +40,12 @@ func (k Kind) Arity() int { return int(arity[k&15]) }
 // HasAngle reports whether the argument of the kind indexes Circuit.Angles.
 func (k Kind) HasAngle() bool { return k >= Phase && k <= CPhase }
 
+// IsExact reports whether the kind is an exact Clifford+T gate.
+func (k Kind) IsExact() bool { return k >= H && k <= CS }
+
+// HasGate reports whether the argument of the kind indexes Circuit.Gates.
+func (k Kind) HasGate() bool { return k == Call || k == Fence }
+
 // An Op is one operation, in 20 bytes and free of pointers, so that tens of
 // millions are cheap to hold and to scan.
 type Op struct {
@@ -56,6 +62,12 @@ type Op struct {
 
 // Arg returns the argument described with the op's Kind.
 func (op Op) Arg() int { return int(op.Q[2]) }
+
+// IsT reports whether the op is a phase gate by an odd multiple of π/4.
+func (op Op) IsT() bool { return op.Kind == ZPow && op.Q[2]&1 == 1 }
+
+// IsClifford reports whether the op is a Clifford gate.
+func (op Op) IsClifford() bool { return op.Kind >= H && op.Kind <= CZ && !op.IsT() }
 
 // Gate1 returns a one-qubit gate without argument.
 func Gate1(k Kind, q int32) Op { return Op{Kind: k, Q: [3]int32{q}} }
