@@ -38,7 +38,7 @@ var table = []pass{
 	{"merge", 1, 0, false, merge},
 	{"blocks", 2, 1, true, exactBlocks},
 	{"dihedral", 2, 1, true, dihedralBlocks},
-	{"frames", 2, 2, false, frames},
+	{"frames", 3, 2, false, frames},
 	{"layers", 3, 3, true, layeredBlocks},
 	{"regions", 3, 4, false, regions},
 }
