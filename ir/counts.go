@@ -13,6 +13,14 @@ type Counts struct {
 	Rotations int64 // gates that are not exact Clifford+T
 }
 
+// The gates that CS and CCX take when they are written out without ancillas.
+const (
+	TPerCS   = 3 // T gates in a CS gate
+	TPerCCX  = 7 // T gates in a Toffoli gate
+	CSPerCCX = 3 // CS gates in a Toffoli gate
+	CXPerCCX = 6 // CX gates in a Toffoli gate over Clifford+T
+)
+
 // countLimit is where counts saturate. Nested definitions can exceed any integer.
 const countLimit = 1 << 50
 
@@ -40,10 +48,10 @@ func (c Counts) Plus(d Counts, n int64) Counts {
 }
 
 // TCount returns the number of T gates once CS (3) and CCX (7) are expanded.
-func (c Counts) TCount() int64 { return c.T + 3*c.CS + 7*c.CCX }
+func (c Counts) TCount() int64 { return c.T + TPerCS*c.CS + TPerCCX*c.CCX }
 
 // CSCount returns the number of CS gates once CCX (3) is expanded.
-func (c Counts) CSCount() int64 { return c.CS + 3*c.CCX }
+func (c Counts) CSCount() int64 { return c.CS + CSPerCCX*c.CCX }
 
 // Tally adds op, which belongs to c, to n. c may be nil for exact gates.
 func (c *Circuit) Tally(n *Counts, op *Op) {
@@ -62,7 +70,7 @@ func (c *Circuit) Tally(n *Counts, op *Op) {
 		n.TwoQubit++
 	case CCX:
 		n.CCX++
-		n.TwoQubit += 6
+		n.TwoQubit += CXPerCCX
 	case CPhase:
 		n.TwoQubit++
 		n.Rotations++
@@ -118,7 +126,7 @@ func (m Model) cost(n *Counts) (first, second int64) {
 	case CliffordCS:
 		return m.WeightCS*n.CSCount() + m.WeightT*n.T, n.TwoQubit
 	case CNOTDihedral:
-		return n.TwoQubit, n.T + 7*n.CCX
+		return n.TwoQubit, n.T + TPerCCX*n.CCX
 	case ToffoliH:
 		return n.CCX, n.TwoQubit
 	}
@@ -140,7 +148,7 @@ func (m Model) Compare(a, b Counts) int {
 
 // Improves reports whether a rewrite from before to after may be accepted.
 func (m Model) Improves(before, after Counts) bool {
-	if m.Set == ToffoliH && after.T+3*after.CS > before.T+3*before.CS {
+	if m.Set == ToffoliH && after.T+TPerCS*after.CS > before.T+TPerCS*before.CS {
 		return false // expanding a Toffoli gate does not save it
 	}
 	return after.Rotations <= before.Rotations && m.Compare(after, before) < 0
