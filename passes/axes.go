@@ -75,7 +75,7 @@ type bucket struct {
 }
 
 type node struct {
-	check.Slot
+	check.RotationRef
 	below int32
 }
 
@@ -117,17 +117,17 @@ func (x *index) find(hash uint64) *bucket {
 	}
 }
 
-func (x *index) push(top *int32, s check.Slot) {
+func (x *index) push(top *int32, s check.RotationRef) {
 	x.nodes = append(x.nodes, node{s, *top})
 	*top = int32(len(x.nodes))
 }
 
 // peek returns the latest slot of a stack that is alive, dropping those above it.
-func (x *index) peek(top *int32, alive func(check.Slot) bool) (check.Slot, bool) {
+func (x *index) peek(top *int32, alive func(check.RotationRef) bool) (check.RotationRef, bool) {
 	for ; *top != 0; *top = x.nodes[*top-1].below {
-		if s := x.nodes[*top-1].Slot; alive(s) {
+		if s := x.nodes[*top-1].RotationRef; alive(s) {
 			return s, true
 		}
 	}
-	return check.Slot{}, false
+	return check.RotationRef{}, false
 }

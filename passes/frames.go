@@ -19,7 +19,7 @@ func frames(s *state) bool {
 	if c.Width <= 2 && len(c.Gates) == 0 || s.Model.Set != ir.CliffordT && s.Model.Set != ir.CliffordCS || !s.writable(ir.KindsOf(ir.H, ir.CX), 0) {
 		return false
 	}
-	l, hashes, f := s.editor.Thread(), make([]uint64, len(c.Ops)), newFrame(c.Width)
+	l, hashes, f := s.editor.DAG(), make([]uint64, len(c.Ops)), newFrame(c.Width)
 	for i := range c.Ops {
 		if op := &c.Ops[i]; isT(op) {
 			hashes[i] = f[op.Q[0]].z
@@ -66,7 +66,7 @@ func (r *reframer) rewrite(members []int32) {
 		return
 	}
 	if r.walker == nil {
-		r.walker = newWalker(r.links, &s.editor.Turns)
+		r.walker = newWalker(r.links, &s.editor.Polynomials)
 		r.walker.floor = slices.Repeat([]int32{-2}, c.Width)
 		r.walker.skip = map[int32]bool{}
 	}
@@ -74,7 +74,7 @@ func (r *reframer) rewrite(members []int32) {
 	clear(r.walker.skip)
 	var axes []sparseAxis
 	for _, i := range members {
-		if !r.walker.pull(check.Slot{Op: i, Parity: 1}, anchor-1, minReach) {
+		if !r.walker.pull(check.RotationRef{Op: i, Parity: 1}, anchor-1, minReach) {
 			return
 		}
 		axes, r.walker.skip[i] = append(axes, r.walker.sparse()), true

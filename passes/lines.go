@@ -41,9 +41,9 @@ func (m *merger) lines(j int32) {
 				continue
 			}
 			stack := &m.find(scramble(hashes[a]) + hashes[b]).top[otherStack]
-			early, ok := m.peek(stack, func(s check.Slot) bool { return m.savesCS(s.Op, s.Parity&7, s.Parity>>3) })
+			early, ok := m.peek(stack, func(s check.RotationRef) bool { return m.savesCS(s.Op, s.Parity&7, s.Parity>>3) })
 			c, d := early.Parity&7, early.Parity>>3
-			points := [3][2]check.Slot{
+			points := [3][2]check.RotationRef{
 				{{Op: early.Op, Parity: c}, {Op: j, Parity: a}},
 				{{Op: early.Op, Parity: d}, {Op: j, Parity: b}},
 				{{Op: early.Op, Parity: c ^ d}, {Op: j, Parity: a ^ b}},
@@ -54,7 +54,7 @@ func (m *merger) lines(j int32) {
 				}
 			}
 			if !ok {
-				m.push(stack, check.Slot{Op: j, Parity: a | b<<3})
+				m.push(stack, check.RotationRef{Op: j, Parity: a | b<<3})
 				continue
 			}
 			for _, p := range points {

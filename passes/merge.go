@@ -18,7 +18,7 @@ import (
 func merge(s *state) bool {
 	m := &merger{view: s.open(func(int) bool { return s.Model.Set != ir.ToffoliH }), index: &s.index}
 	c := m.C
-	m.turns, m.frame = &s.editor.Turns, newFrame(c.Width)
+	m.turns, m.frame = &s.editor.Polynomials, newFrame(c.Width)
 	m.walker, m.reach = newWalker(m.Links, m.turns), max(minReach, reachBudget/(len(c.Ops)+1))
 	m.reset(len(c.Ops) / 4)
 	canExpand := s.writable(ir.KindsOf(ir.H, ir.CX), ^ir.Kinds(0)) && s.Model.Set != ir.ToffoliH
@@ -63,21 +63,23 @@ const (
 type merger struct {
 	*view
 	*index
-	turns  *check.Turns
+	turns  *check.PhasePolynomials
 	walker *walker
 	frame  frame
 	reach  int
 	opened []int32 // CCX and CS gates whose polynomial has changed
 }
 
-func (m *merger) at(s check.Slot) int     { return m.turns.Poly(s.Op).At(s.Parity) }
-func (m *merger) isOdd(s check.Slot) bool { return m.at(s)%2 == 1 }
+func (m *merger) at(s check.RotationRef) int     { return m.turns.Poly(s.Op).At(s.Parity) }
+func (m *merger) isOdd(s check.RotationRef) bool { return m.at(s)%2 == 1 }
 
 // isBare reports whether a slot is a gate of its own, so that removing it saves a gate.
-func (m *merger) isBare(s check.Slot) bool { return m.C.Ops[s.Op].Kind == ir.ZPow && !m.inCall(s.Op) }
+func (m *merger) isBare(s check.RotationRef) bool {
+	return m.C.Ops[s.Op].Kind == ir.ZPow && !m.inCall(s.Op)
+}
 
 // move is transfer for a caller that has not kept the sign from its walk.
-func (m *merger) move(from, to, late check.Slot, k int) {
+func (m *merger) move(from, to, late check.RotationRef, k int) {
 	early := from
 	if from == late {
 		early = to
@@ -88,7 +90,7 @@ func (m *merger) move(from, to, late check.Slot, k int) {
 
 // transfer takes k eighth turns from one slot to the other, and keeps the frame in
 // step. late is the slot in the gate being visited.
-func (m *merger) transfer(from, to, late check.Slot, k int, opposed bool) {
+func (m *merger) transfer(from, to, late check.RotationRef, k int, opposed bool) {
 	op := m.C.Ops[late.Op]
 	isQuarter := func() bool { return (m.at(from)%4 == 2) != (m.at(to)%4 == 2) }
 	m.touch(from.Op, to.Op)
@@ -108,7 +110,7 @@ func (m *merger) open(i int32) {
 }
 
 // join merges two T-type rotations into whichever is on fewer wires.
-func (m *merger) join(early, late check.Slot, opposed bool) {
+func (m *merger) join(early, late check.RotationRef, opposed bool) {
 	from, to := early, late
 	if bits.OnesCount8(early.Parity) < bits.OnesCount8(late.Parity) {
 		from, to = late, early
@@ -118,7 +120,7 @@ func (m *merger) join(early, late check.Slot, opposed bool) {
 
 // turn merges a one-qubit phase gate.
 func (m *merger) turn(j int32) {
-	late := check.Slot{Op: j, Parity: 1}
+	late := check.RotationRef{Op: j, Parity: 1}
 	b := m.find(m.frame[m.C.Ops[j].Q[0]].z)
 	if early, ok := m.peek(&b.top[oddStack], m.isOdd); ok && m.isOdd(late) {
 		opposed, meets := m.walker.meets(late, early, m.reach)
@@ -127,7 +129,7 @@ func (m *merger) turn(j int32) {
 		}
 	}
 	// Cliffords merge wherever that leaves one gate for two.
-	absorb := func(stack int, alive func(check.Slot) bool) bool {
+	absorb := func(stack int, alive func(check.RotationRef) bool) bool {
 		early, ok := m.peek(&b.top[stack], alive)
 		if !ok || !m.isBare(early) || !m.isBare(late) {
 			return false
@@ -162,12 +164,12 @@ func (m *merger) turn(j int32) {
 // points merges the rotations of a CCX or CS gate one by one.
 func (m *merger) points(j int32) {
 	op := &m.C.Ops[j]
-	var partners [8]check.Slot
+	var partners [8]check.RotationRef
 	// The axes of one gate commute, so merging one changes the sign of no other.
 	var isOpposed [8]bool
 	vote := 0 // for reversing the gate, so that more pairs vanish than leave an S gate
 	for parity := uint8(1); parity < 1<<op.Kind.Arity(); parity++ {
-		late := check.Slot{Op: j, Parity: parity}
+		late := check.RotationRef{Op: j, Parity: parity}
 		b := m.find(m.frame.axis(op, parity))
 		early, ok := m.peek(&b.top[oddStack], m.isOdd)
 		opposed := false
@@ -195,7 +197,7 @@ func (m *merger) points(j int32) {
 	}
 	for parity, early := range partners {
 		if early.Parity != 0 {
-			m.join(early, check.Slot{Op: j, Parity: uint8(parity)}, isOpposed[parity])
+			m.join(early, check.RotationRef{Op: j, Parity: uint8(parity)}, isOpposed[parity])
 		}
 	}
 }
@@ -203,11 +205,11 @@ func (m *merger) points(j int32) {
 // rotation merges a rotation by an angle that is not a multiple of π/4.
 func (m *merger) rotation(j int32) {
 	const salt = 0x2545f4914f6cdd1d // keeps these apart from Cliffords about the same axis
-	late, b := check.Slot{Op: j, Parity: 1}, m.find(m.frame.axis(&m.C.Ops[j], 1)^salt)
+	late, b := check.RotationRef{Op: j, Parity: 1}, m.find(m.frame.axis(&m.C.Ops[j], 1)^salt)
 	if m.inCall(j) || !m.C.Names.Writable.Has(m.C.Ops[j].Kind) {
 		return
 	}
-	if early, ok := m.peek(&b.top[otherStack], func(s check.Slot) bool { return m.C.Ops[s.Op].Kind.HasAngle() }); ok {
+	if early, ok := m.peek(&b.top[otherStack], func(s check.RotationRef) bool { return m.C.Ops[s.Op].Kind.HasAngle() }); ok {
 		if opposed, ok := m.walker.meets(late, early, m.reach); ok {
 			m.addAngles(early, late, opposed)
 		}
@@ -218,7 +220,7 @@ func (m *merger) rotation(j int32) {
 }
 
 // addAngles moves the early rotation into the late one, unless that makes a T gate.
-func (m *merger) addAngles(early, late check.Slot, opposed bool) {
+func (m *merger) addAngles(early, late check.RotationRef, opposed bool) {
 	c := m.C
 	a, b := c.Ops[early.Op], c.Ops[late.Op]
 	sum := c.Angle(&b).Add(c.Angle(&a))

@@ -88,7 +88,7 @@ type solver func(w *worker, c *ir.Circuit) *solution
 
 // run finds rewrites in parallel, and then makes those that do not collide.
 func (x sweep) run(s *state) bool {
-	l := s.editor.Thread()
+	l := s.editor.DAG()
 	seeds := s.nearChanges()
 	if x.promising != nil {
 		near := seeds

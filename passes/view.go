@@ -52,7 +52,7 @@ func (s *state) open(want func(i int) bool) *view {
 		some = opens(i)
 	}
 	if !some {
-		v.Links = s.editor.Thread()
+		v.Links = s.editor.DAG()
 		return v
 	}
 	flat := *c
@@ -73,7 +73,7 @@ func (s *state) open(want func(i int) bool) *view {
 	}
 	v.starts = append(v.starts, int32(len(flat.Ops)))
 	s.editor.ExpandCalls(&flat, v.starts)
-	v.Links = s.editor.Thread()
+	v.Links = s.editor.DAG()
 	return v
 }
 

@@ -94,7 +94,7 @@ func (p *operator) throughPoly(op *ir.Op, poly check.Poly) bool {
 type walker struct {
 	operator
 	links    *wiring.Links
-	turns    *check.Turns
+	turns    *check.PhasePolynomials
 	support  []int32 // holds every wire where on is not 0, and others
 	frontier wiring.Frontier
 	skip     map[int32]bool // rotations to walk through
@@ -102,13 +102,13 @@ type walker struct {
 	floor []int32
 }
 
-func newWalker(l *wiring.Links, t *check.Turns) *walker {
+func newWalker(l *wiring.Links, t *check.PhasePolynomials) *walker {
 	return &walker{operator: operator{on: make([]uint8, l.C.Width)}, links: l, turns: t}
 }
 
 // pull commutes the axis of a slot to just after operation until, within the
 // given number of steps, and leaves it in w.operator.
-func (w *walker) pull(s check.Slot, until int32, steps int) bool {
+func (w *walker) pull(s check.RotationRef, until int32, steps int) bool {
 	l, floor := w.links, w.floor
 	for _, q := range w.support {
 		w.on[q] = 0
@@ -152,7 +152,7 @@ func (w *walker) pull(s check.Slot, until int32, steps int) bool {
 
 // meets reports whether the rotation in slot late can be commuted back to slot
 // early and has the same axis there, and if so whether their signs differ.
-func (w *walker) meets(late, early check.Slot, steps int) (opposed, ok bool) {
+func (w *walker) meets(late, early check.RotationRef, steps int) (opposed, ok bool) {
 	if !w.pull(late, early.Op, steps) {
 		return false, false
 	}

@@ -19,7 +19,7 @@ func TestTheDistanceIsMeasuredForEachAxis(t *testing.T) {
 		approximate := func(negative bool, share float64) (*ir.Circuit, float64) {
 			c := build()
 			e := NewEditor(c)
-			e.ApproximateBlock(whole(c, Rotation(axis, negative, 1)...), share)
+			e.ApproximateBlock(whole(c, pauliRotation(axis, negative, 1)...), share)
 			e.Commit()
 			return c, e.Close()
 		}

@@ -27,7 +27,7 @@ func (e *Editor) JoinGates(r Rewrite) {
 // readBlock checks that the members of a rewrite can be gathered at its anchor,
 // fills the reader with both sides, and returns the staged gates.
 func (e *Editor) readBlock(r *Rewrite) []ir.Op {
-	e.Thread()
+	e.DAG()
 	staged := e.stage(r)
 	for _, i := range r.Members {
 		op := &e.work.Ops[i]

@@ -31,7 +31,7 @@ func TestNothingMovesPastGatesThatWait(t *testing.T) {
 	e := NewEditor(circuitOf(true, ir.Turn(0, 1), h, ir.Turn(0, -1)))
 	e.ReplaceBlock(Rewrite{Members: []int32{1}, Anchor: 1, Gates: []ir.Op{h}})
 	requireFailure(t, "past a rewritten block", func() { e.JoinGates(Rewrite{Members: []int32{0, 2}, Anchor: 2}) })
-	requireFailure(t, "past a rewritten block", func() { e.MoveTurns(Slot{0, 1}, Slot{2, 1}, 1, false) })
+	requireFailure(t, "past a rewritten block", func() { e.MoveTurns(RotationRef{0, 1}, RotationRef{2, 1}, 1, false) })
 }
 
 func TestTheBasisOfAFenceIsNotTrusted(t *testing.T) {

@@ -30,7 +30,7 @@ func (e *Editor) ExpandCalls(flat *ir.Circuit, starts []int32) {
 	}
 	e.work = &work
 	e.starts = slices.Clone(starts)
-	e.Turns = Turns{c: e.work}
+	e.Polynomials = PhasePolynomials{c: e.work}
 	e.linked = false
 }
 

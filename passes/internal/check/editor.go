@@ -15,11 +15,11 @@ import (
 // At all times the circuit, with those gates and the phase in the ledger, is the
 // operation that it was at first.
 type Editor struct {
-	// Links is for reading, and is up to date after Thread. Its Stamps and Clock
+	// Links is for reading, and is up to date after DAG. Its Stamps and Clock
 	// are the caller's, and have no part in any check.
 	Links wiring.Links
-	// Turns holds the phase polynomials while rotations move between them.
-	Turns Turns
+	// Polynomials holds the phase polynomials while rotations move between them.
+	Polynomials PhasePolynomials
 
 	circuit *ir.Circuit
 	// work is what the indices of a Rewrite refer to: circuit, or its expansion.
@@ -83,7 +83,7 @@ func (e *Editor) reset() {
 	e.work = e.circuit
 	e.starts = nil
 	e.expanded = nil
-	e.Turns = Turns{c: e.circuit}
+	e.Polynomials = PhasePolynomials{c: e.circuit}
 	e.linked = false
 	e.changed = false
 	e.splices = nil
@@ -94,10 +94,10 @@ func (e *Editor) reset() {
 	}
 }
 
-// Thread returns the links of the circuit that rewrites refer to.
-func (e *Editor) Thread() *wiring.Links {
+// DAG returns the links of the circuit that rewrites refer to.
+func (e *Editor) DAG() *wiring.Links {
 	if !e.linked {
-		e.Links.Thread(e.work)
+		e.Links.BuildDAG(e.work)
 		e.linked = true
 		e.auditLinks()
 	}
@@ -111,7 +111,7 @@ func (e *Editor) Commit() bool {
 		e.Discard()
 		return false
 	}
-	Require(e.Turns.unwritten == 0, "a phase polynomial was changed but not written out")
+	Require(e.Polynomials.unwritten == 0, "a phase polynomial was changed but not written out")
 	e.auditLinks()
 	if e.starts != nil {
 		e.foldCalls()
@@ -204,14 +204,14 @@ func (e *Editor) insert(at int32, staged []ir.Op) {
 
 // remove deletes an operation, and keeps the links up to date.
 func (e *Editor) remove(i int32) {
-	e.Turns.forget(i)
+	e.Polynomials.forget(i)
 	e.Links.Remove(i)
 	e.changed = true
 }
 
 // removeUnlinked deletes an operation for a rewrite that has no use for links.
 func (e *Editor) removeUnlinked(i int32) {
-	e.Turns.forget(i)
+	e.Polynomials.forget(i)
 	e.Links.Stamps[e.work.Ops[i].Stmt] = e.Links.Clock
 	e.work.Ops[i].Kind = ir.None
 	e.linked = false
@@ -223,7 +223,7 @@ func (e *Editor) overwrite(i int32, op ir.Op) {
 	old := &e.work.Ops[i]
 	sameWires := old.Kind < ir.Call && op.Kind < ir.Call && slices.Equal(e.work.Qubits(old), e.work.Qubits(&op))
 	Require(sameWires, "a gate was overwritten by one on other wires")
-	e.Turns.forget(i)
+	e.Polynomials.forget(i)
 	op.New = true
 	op.Stmt = old.Stmt
 	*old = op

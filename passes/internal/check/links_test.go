@@ -10,7 +10,7 @@ func TestAGateMissingFromTheLinksIsNoticed(t *testing.T) {
 	x, h := ir.Gate1(ir.X, 0), ir.Gate1(ir.H, 0)
 	c := circuitOf(true, x, h, x)
 	e := NewEditor(c)
-	e.Thread().Remove(1)
+	e.DAG().Remove(1)
 	c.Ops[1] = h
 	e.JoinGates(Rewrite{Members: []int32{0, 2}})
 	requireFailure(t, "do not follow the wires", func() { e.Commit() })

@@ -46,9 +46,9 @@ func axisOf(kind ir.Kind, k int) uint8 {
 	return pauliZ
 }
 
-// Rotation returns gates for exp(iθ(1 − P)/2), where θ is k·π/4 and P is the Pauli
+// pauliRotation returns gates for exp(iθ(1 − P)/2), where θ is k·π/4 and P is the Pauli
 // on two wires with the given code, or minus that. The code must not be 0.
-func Rotation(code uint8, negative bool, k int) []ir.Op {
+func pauliRotation(code uint8, negative bool, k int) []ir.Op {
 	var into []ir.Op
 	for q := range int32(2) {
 		switch code >> (2 * q) & 3 {
@@ -88,7 +88,7 @@ func conjugated(into []ir.Op, middle ir.Op) []ir.Op {
 func sampleOf(kind ir.Kind) []ir.Op {
 	switch kind {
 	case ir.ZPow, ir.Phase, ir.RZ, ir.RX, ir.RY:
-		return Rotation(axisOf(kind, 0), false, 1)
+		return pauliRotation(axisOf(kind, 0), false, 1)
 	case ir.CS, ir.CPhase:
 		return []ir.Op{ir.ControlledS(0, 1, 1)}
 	}

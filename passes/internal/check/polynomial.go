@@ -63,24 +63,24 @@ func requirePolynomials() {
 	}
 }
 
-// A Slot is one rotation within an operation.
-type Slot struct {
+// A RotationRef is one rotation within an operation.
+type RotationRef struct {
 	Op     int32
 	Parity uint8
 }
 
 // axis returns the Pauli that the slot has on the k-th wire of its operation.
-func (s Slot) axis(kind ir.Kind, k int) uint8 {
+func (s RotationRef) axis(kind ir.Kind, k int) uint8 {
 	if s.Parity>>k&1 == 0 {
 		return pauliI
 	}
 	return axisOf(kind, k)
 }
 
-// Turns holds the phase polynomials of a circuit's ZPow, CS and CCX gates. They
+// PhasePolynomials holds the phase polynomials of a circuit's ZPow, CS and CCX gates. They
 // change only through an Editor's checked moves. A CS or CCX gate whose polynomial
 // has changed stands for that polynomial, and must be replaced before a commit.
-type Turns struct {
+type PhasePolynomials struct {
 	c *ir.Circuit
 	// polys holds the polynomials that have changed, marked by changedBit.
 	polys     []Poly
@@ -91,7 +91,7 @@ type Turns struct {
 const changedBit Poly = 1
 
 // Poly returns the polynomial that operation i now stands for.
-func (t *Turns) Poly(i int32) Poly {
+func (t *PhasePolynomials) Poly(i int32) Poly {
 	op := &t.c.Ops[i]
 	switch {
 	case op.Kind == ir.ZPow:
@@ -109,9 +109,9 @@ func (t *Turns) Poly(i int32) Poly {
 }
 
 // Changed reports whether a CS or CCX gate has been replaced by its polynomial.
-func (t *Turns) Changed(i int32) bool { return t.polys != nil && t.polys[i] != 0 }
+func (t *PhasePolynomials) Changed(i int32) bool { return t.polys != nil && t.polys[i] != 0 }
 
-func (t *Turns) set(i int32, p Poly) {
+func (t *PhasePolynomials) set(i int32, p Poly) {
 	if t.polys == nil {
 		t.polys = make([]Poly, len(t.c.Ops))
 	}
@@ -122,7 +122,7 @@ func (t *Turns) set(i int32, p Poly) {
 }
 
 // forget notes that operation i has been replaced.
-func (t *Turns) forget(i int32) {
+func (t *PhasePolynomials) forget(i int32) {
 	if t.Changed(i) {
 		t.polys[i] = 0
 		t.unwritten--

@@ -24,9 +24,9 @@ var checkPolynomials = sync.OnceFunc(requirePolynomials)
 
 // pull commutes the axis of a slot back to just after operation until, and leaves
 // it in the puller. It must pass all but the Cliffords unchanged.
-func (e *Editor) pull(s Slot, until int32) {
+func (e *Editor) pull(s RotationRef, until int32) {
 	const skipped = "a rotation was moved past a gate without a check"
-	l, p := e.Thread(), &e.puller
+	l, p := e.DAG(), &e.puller
 	if p.paulis == nil {
 		checkPolynomials()
 		p.paulis = make([]uint8, e.work.Width)
@@ -80,7 +80,7 @@ func (e *Editor) pullThrough(i int32) {
 	case isClifford(op):
 		p.negative = p.negative != e.commutation.images.conjugate(op, p.paulis)
 	case op.Kind == ir.CCX || op.Kind == ir.CS:
-		p.conjugateDiagonal(op, e.Turns.Poly(i))
+		p.conjugateDiagonal(op, e.Polynomials.Poly(i))
 	default:
 		for k, q := range e.work.Qubits(op) {
 			commutes := contains(e.commutation.basis(op, k), p.paulis[q])
@@ -145,7 +145,7 @@ func (p *puller) requireIdentity(what string) {
 
 // opposed checks that a rotation can be commuted from one slot to the other and
 // has the same axis there, and reports whether the two have opposite signs.
-func (e *Editor) opposed(a, b Slot) bool {
+func (e *Editor) opposed(a, b RotationRef) bool {
 	Require(a.Op != b.Op, "a rotation was merged with itself")
 	if a.Op > b.Op {
 		a, b = b, a

@@ -121,12 +121,12 @@ func (e *Editor) read(members []int32, staged []ir.Op) {
 	r.reset()
 	for _, i := range members {
 		op := &c.Ops[i]
-		if !e.Turns.Changed(i) {
+		if !e.Polynomials.Changed(i) {
 			r.readOld(c, op)
 			continue
 		}
 		wires := r.number(c.Qubits(op))
-		for _, gate := range e.Turns.Poly(i).gates(op.Kind) {
+		for _, gate := range e.Polynomials.Poly(i).gates(op.Kind) {
 			appendGate(&r.before, c, &gate, operandsIn(c, &gate, wires))
 		}
 	}

@@ -34,8 +34,8 @@ func appendAboutZ(out, c *ir.Circuit, op ir.Op, opposed bool) {
 
 // MoveTurns takes k eighth turns from one slot to another, in ZPow, CS or CCX
 // gates. opposed says that the caller found their axes to have opposite signs.
-func (e *Editor) MoveTurns(from, to Slot, k int, opposed bool) {
-	for _, s := range [2]Slot{from, to} {
+func (e *Editor) MoveTurns(from, to RotationRef, k int, opposed bool) {
+	for _, s := range [2]RotationRef{from, to} {
 		kind := e.work.Ops[s.Op].Kind
 		hasPolynomial := kind == ir.ZPow || kind == ir.CS || kind == ir.CCX
 		Require(hasPolynomial && s.Parity > 0 && s.Parity < 1<<kind.Arity(), "a rotation has no such slot")
@@ -54,27 +54,27 @@ func (e *Editor) MoveTurns(from, to Slot, k int, opposed bool) {
 }
 
 // addTurns adds k eighth turns to a slot, and returns the change as it reads back.
-func (e *Editor) addTurns(s Slot, k int) int {
-	op, old := &e.work.Ops[s.Op], e.Turns.Poly(s.Op)
+func (e *Editor) addTurns(s RotationRef, k int) int {
+	op, old := &e.work.Ops[s.Op], e.Polynomials.Poly(s.Op)
 	poly := old.plus(s.Parity, k)
 	switch {
 	case op.Kind != ir.ZPow:
-		e.Turns.set(s.Op, poly)
+		e.Polynomials.set(s.Op, poly)
 		e.changed = true
 	case poly == 0:
 		e.remove(s.Op)
 	default:
 		e.overwrite(s.Op, ir.Turn(op.Q[0], poly.At(s.Parity)))
 	}
-	now := e.Turns.Poly(s.Op)
+	now := e.Polynomials.Poly(s.Op)
 	Require((old^now)&^(7<<(4*s.Parity)) == 0, "a move changed another rotation of its gate")
 	return now.At(s.Parity) - old.At(s.Parity)
 }
 
 // ReverseToffoli turns all rotations of an unchanged CCX gate the other way.
 func (e *Editor) ReverseToffoli(i int32) {
-	Require(e.work.Ops[i].Kind == ir.CCX && e.Turns.Poly(i) == ccz, "only a whole CCZ is its own inverse")
-	e.Turns.set(i, cczReversed)
+	Require(e.work.Ops[i].Kind == ir.CCX && e.Polynomials.Poly(i) == ccz, "only a whole CCZ is its own inverse")
+	e.Polynomials.set(i, cczReversed)
 	e.changed = true
 }
 
@@ -86,7 +86,7 @@ func (e *Editor) MergeAngles(r Rewrite) {
 	staged := e.stage(&r)
 	early, late := c.Ops[r.Members[0]], c.Ops[r.Anchor]
 	Require(isRotation(early.Kind) && isRotation(late.Kind), "something other than a rotation was merged")
-	opposed := e.opposed(Slot{Op: r.Members[0], Parity: 1}, Slot{Op: r.Anchor, Parity: 1})
+	opposed := e.opposed(RotationRef{Op: r.Members[0], Parity: 1}, RotationRef{Op: r.Anchor, Parity: 1})
 	before, after := e.startOneWire()
 	appendAboutZ(before, c, early, opposed)
 	appendAboutZ(before, c, late, false)
@@ -125,9 +125,9 @@ func (e *Editor) ReplaceInFrame(r Rewrite, frameLength int, pair [2]int32) []ir.
 	for _, i := range r.Members {
 		op := e.work.Ops[i]
 		Require(op.Kind == ir.ZPow, "a frame holds something other than a rotation")
-		e.pull(Slot{Op: i, Parity: 1}, r.Anchor-1)
+		e.pull(RotationRef{Op: i, Parity: 1}, r.Anchor-1)
 		code, negative := e.axisInFrame(leave, pair)
-		before.Ops = append(before.Ops, Rotation(code, negative, op.Arg())...)
+		before.Ops = append(before.Ops, pauliRotation(code, negative, op.Arg())...)
 		// It now stands before the anchor, so the later members need not pass it.
 		e.remove(i)
 	}

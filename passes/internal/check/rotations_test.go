@@ -11,7 +11,7 @@ import (
 func TestAcceptedMovesKeepTheOperatorAndItsPhase(t *testing.T) {
 	const length = 7
 	r, accepted := testkit.Rand(2), 0
-	slot := func() Slot { return Slot{r.Int32N(length), uint8(1 + r.IntN(1+r.IntN(7)))} }
+	slot := func() RotationRef { return RotationRef{r.Int32N(length), uint8(1 + r.IntN(1+r.IntN(7)))} }
 	for range 1000 {
 		ops := testkit.RandomOps(r, testWidth, length, append(kinds, ir.CCX, ir.CS)...)
 		c := circuitOf(true, ops...)
@@ -23,12 +23,12 @@ func TestAcceptedMovesKeepTheOperatorAndItsPhase(t *testing.T) {
 			clear(e.puller.paulis) // a failure leaves its axis behind
 		}
 		for i := range int32(length) {
-			if !e.Turns.Changed(i) {
+			if !e.Polynomials.Changed(i) {
 				continue
 			}
 			requireFailure(t, "not written out", func() { e.Commit() })
 			rewrite := Rewrite{Members: []int32{i}, Anchor: i}
-			for _, gate := range e.Turns.Poly(i).gates(c.Ops[i].Kind) {
+			for _, gate := range e.Polynomials.Poly(i).gates(c.Ops[i].Kind) {
 				rewrite.Gates = append(rewrite.Gates, gate.On(c.Ops[i].Q[:]))
 			}
 			e.ReplaceBlock(rewrite)

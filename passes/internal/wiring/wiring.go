@@ -38,8 +38,8 @@ type Links struct {
 	last   []Port
 }
 
-// Thread links the operations of c, reusing the memory of l.
-func (l *Links) Thread(c *ir.Circuit) {
+// BuildDAG links the operations of c, reusing the memory of l.
+func (l *Links) BuildDAG(c *ir.Circuit) {
 	l.C, l.shift = c, 1
 	if slices.ContainsFunc(c.Ops, func(op ir.Op) bool { return op.Kind == ir.CCX }) {
 		l.shift = 2
