@@ -5,19 +5,29 @@ import (
 	"strings"
 )
 
+const (
+	// A word may have one typo for each bytesPerTypo of its length, and one more, up
+	// to maxTypos. Allowing more finds more of the words meant, and more that are not.
+	bytesPerTypo = 3
+	maxTypos     = 3
+	// maxHintLength bounds the words that are compared, which takes quadratic time.
+	maxHintLength = 100
+)
+
 // Hint returns "; did you mean 'x'?" for the known word closest to word, or ""
-// if none is close.
+// if none is close. Case is ignored, and a tie goes to the word that sorts first.
 func Hint(word string, known []string) string {
-	best, least := "", min(4, (len(word)+3)/3+1)
-	if len(word) <= 2 {
-		least = 1 // only a difference of case
-	}
-	for _, k := range slices.Sorted(slices.Values(known)) {
-		if gap := len(k) - len(word); gap >= least || -gap >= least || len(k) > 100 {
+	best := ""
+	allowed := typosAllowed(word)
+	for _, candidate := range slices.Sorted(slices.Values(known)) {
+		lengthGap := max(len(candidate)-len(word), len(word)-len(candidate))
+		if lengthGap > allowed || len(candidate) > maxHintLength {
 			continue
 		}
-		if d := distance(strings.ToLower(word), strings.ToLower(k)); d < least {
-			best, least = k, d
+		typos := editDistance(strings.ToLower(word), strings.ToLower(candidate))
+		if typos <= allowed {
+			best = candidate
+			allowed = typos - 1 // a later word has to be closer
 		}
 	}
 	if best == "" {
@@ -26,20 +36,32 @@ func Hint(word string, known []string) string {
 	return "; did you mean '" + best + "'?"
 }
 
-// distance is the Levenshtein distance in bytes.
-func distance(a, b string) int {
+func typosAllowed(word string) int {
+	if len(word) < bytesPerTypo { // it is close to every other short word
+		return 0
+	}
+	return min(len(word)/bytesPerTypo+1, maxTypos)
+}
+
+// editDistance is the Levenshtein distance in bytes, by dynamic programming on one
+// row: after i rounds, row[j] is the distance between a[:i] and b[:j].
+func editDistance(a, b string) int {
 	row := make([]int, len(b)+1)
 	for j := range row {
 		row[j] = j
 	}
 	for i := range len(a) {
-		diagonal := row[0]
+		diagonal := row[0] // row[j] as it was a round ago
 		row[0] = i + 1
 		for j := range len(b) {
+			substitution := diagonal
 			if a[i] != b[j] {
-				diagonal++
+				substitution++
 			}
-			diagonal, row[j+1] = row[j+1], min(diagonal, row[j]+1, row[j+1]+1)
+			insertion := row[j] + 1
+			deletion := row[j+1] + 1
+			diagonal = row[j+1]
+			row[j+1] = min(substitution, insertion, deletion)
 		}
 	}
 	return row[len(b)]

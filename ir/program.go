@@ -1,5 +1,7 @@
 package ir
 
+import "slices"
+
 // A Program is a source text and the circuits found in it. Whatever lies
 // outside the circuits' statements is never changed.
 type Program struct {
@@ -7,7 +9,8 @@ type Program struct {
 	Version int // 2 or 3
 	Qubits  int // declared, and physical ones in use
 	Bits    int
-	// Registers lists the names and sizes of those, in order.
+	// Registers lists the registers of qubits and bits that the source declares, in
+	// order, each as its name and size: "q 3".
 	Registers []string
 	// Circuits are in the order in which they end, so a definition precedes its
 	// uses and a body precedes the circuit around it.
@@ -24,6 +27,15 @@ type Program struct {
 	Unsized bool
 	// Reread parses another text under the name and the options of this one.
 	Reread func(text []byte) (*Program, error)
+
+	// QubitsEnd and BitsEnd are the offsets in the source at which DeclareQubits and
+	// DeclareBits put a register. Each is the end of a top-level statement, after
+	// which the file declares no more registers of that sort.
+	QubitsEnd, BitsEnd int
+	// IsTaken reports whether a name may already mean something anywhere in the program.
+	IsTaken func(name string) bool
+
+	added []addedRegister
 }
 
 // A Definition is a gate or a subroutine that the program defines.
@@ -41,124 +53,44 @@ type Definition struct {
 	Body    []*Circuit
 }
 
-// An Origin says where a circuit stands in its program and what may be written there.
-//
-// The parser ends a circuit wherever it must to keep two invariants, on which the
-// passes and the printer rely when they move or write a gate:
-//
-//   - Distinct wires are distinct qubits, and each wire is one qubit throughout.
-//   - Each variable that an angle or a wire reads is declared, and has one value,
-//     at every gate statement of the circuit.
-type Origin struct {
-	Stmts []Stmt
-	Wires []Wire // in order of ID
-	// Names spells the gates that are in scope.
-	Names *Vocabulary
-	// Definition is the name of the enclosing gate definition, if any.
-	Definition string
-	// Plain is false in a definition whose calls may cost other than its body:
-	// one with parameters, or used under a modifier.
-	Plain bool
-	// Nested is set in the body of a loop, branch, box or subroutine.
-	Nested bool
-	// Repeats is set if it may run more than once.
-	Repeats bool
-	// Frozen circuits are counted but not rewritten.
-	Frozen bool
-	// Physical is set if a wire is a physical qubit, such as $3.
-	Physical bool
-	// Context is the tokens of a statement that stands before the circuit and may
-	// do anything. It is empty if the circuit before ended only to keep an invariant.
-	Context string
-	// After is the compound statement that stands before the circuit, if it could
-	// not be a fence in it.
-	After *Gate
-	// Versions tells apart the values that each variable in an angle takes in the
-	// program's text: two circuits with the same version read the same value.
-	Versions map[string]int
-	// PhaseStmt indexes a gphase statement that may be rewritten, or is −1.
-	PhaseStmt int
-	// Stale is set by a pass that wrote an angle which will be read back as
-	// another kind of gate.
-	Stale bool
-}
-
-// A Wire is a qubit as the source names it.
-type Wire struct {
-	Name string
-	// ID numbers declared qubits from 0, in order of declaration. Other wires
-	// (arguments, physical qubits, run-time indices) have IDs from LocalWires.
-	ID int32
-	// The qubit is element Base + Index of Register, modulo its size. Base is empty
-	// for a constant index, and otherwise names a run-time value: equal names are
-	// equal values. Register is nil if nothing is known of the operand.
-	Register *Register
-	Base     string
-	Index    int
-}
-
-// A Register is a run of qubits under one name.
-type Register struct {
-	Name  string
-	Size  int
-	Space Space
-	// First is the ID of the first qubit of a declared register.
-	First int32
-}
-
-// A Space is a way of naming qubits. Names in different spaces may be the same qubit.
-type Space uint8
-
-// The spaces.
-const (
-	Declared Space = iota + 1 // by a qubit or qreg statement
-	Argument                  // of a gate or subroutine
-	Hardware                  // a physical qubit, such as $3
-)
-
-// LocalWires is the least ID of a wire that is not a declared qubit.
-const LocalWires = 1 << 24
-
-// NoPhase is the Phase of a statement that has none.
-const NoPhase = -1
-
-// A Stmt is a statement that became operations.
-type Stmt struct {
-	Start, End uint32 // byte offsets in Source.Text
-	Ops        int32  // how many operations it became
-	// Phase indexes Circuit.Angles: the phase by which each operation differs
-	// from the gate as written, such as −π/8 for rz(pi/4).
-	Phase int32
-}
-
 // Count returns the counts of the program as written: a loop body counts once,
 // and a definition once for each call.
 func (p *Program) Count() Counts {
-	var n Counts
+	var total Counts
 	for _, c := range p.Circuits {
-		if c.Definition == "" {
-			n = n.Plus(c.Count(c.Ops), 1)
+		if c.Definition == "" { // a call carries the counts of its definition
+			total = total.Plus(c.Count(c.Ops), 1)
 		}
 	}
-	return n
+	return total
 }
 
 // Uses returns how often each defined gate is called, directly or not.
 // Conditional calls count only if asked for.
 func (p *Program) Uses(conditional bool) map[string]int64 {
 	uses := map[string]int64{}
-	for i := len(p.Circuits) - 1; i >= 0; i-- {
-		c, times := p.Circuits[i], int64(1)
+	// A definition precedes its uses, so going backwards its count is complete
+	// by the time its own body is reached.
+	for _, c := range slices.Backward(p.Circuits) {
+		times := int64(1)
 		if c.Definition != "" {
 			times = uses[c.Definition]
 		}
-		for k := range c.Ops {
-			if op := &c.Ops[k]; op.Kind >= Call {
-				if g := c.Gate(op); g.Definition != "" && (conditional || g.If == nil) {
-					uses[g.Definition] = min(uses[g.Definition]+times, countLimit)
-				}
-			}
-		}
+		c.addUses(uses, times, conditional)
 	}
 	return uses
+}
+
+// addUses counts the calls of defined gates in c, which itself runs the given number of times.
+func (c *Circuit) addUses(uses map[string]int64, times int64, conditional bool) {
+	for i := range c.Ops {
+		op := &c.Ops[i]
+		if !op.Kind.HasGate() {
+			continue
+		}
+		g := c.Gate(op)
+		if g.Definition != "" && (conditional || g.If == nil) {
+			uses[g.Definition] = min(uses[g.Definition]+times, countLimit)
+		}
+	}
 }

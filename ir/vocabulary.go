@@ -1,82 +1,106 @@
 package ir
 
-// A Vocabulary spells gates with the names that are in scope at one place in a file.
+// A Vocabulary spells gates with the names that are in scope at one place in a
+// file. A file may lack the standard library, or give one of its names to
+// something else; the built-in U and CX then stand in where they can.
 type Vocabulary struct {
 	// Writable holds the kinds that can be spelled at all.
 	Writable Kinds
 
-	names map[Kind]string // kinds that have a standard name
+	version int
+	// names holds the standard name of each kind, or "" if none is in scope.
+	names [numKinds]string
+	// turns spells ZPow, by argument.
 	turns [8]string
+	// controlledX holds the names of X with many controls that are in scope, by number of controls.
+	controlledX map[int]string
 }
 
 var (
-	turnNames = [8]string{1: "t", 2: "s", 4: "z", 6: "sdg", 7: "tdg"}
+	version2Names = [numKinds]string{
+		H: "h", X: "x", Y: "y", CX: "cx", CZ: "cz", CCX: "ccx", RZ: "rz", RX: "rx", RY: "ry",
+		Phase: "u1", CPhase: "cu1", CS: "cu1",
+	}
+	version3Names = [numKinds]string{
+		H: "h", X: "x", Y: "y", CX: "cx", CZ: "cz", CCX: "ccx", RZ: "rz", RX: "rx", RY: "ry",
+		Phase: "p", CPhase: "cp", CS: "cp",
+	}
+	turnNames        = [8]string{1: "t", 2: "s", 4: "z", 6: "sdg", 7: "tdg"}
+	controlledXNames = map[int]string{3: "c3x", 4: "c4x"}
 	// In OpenQASM 2 these are exact, global phase included, with U as Qiskit reads it.
 	builtinNames = map[Kind]string{H: "U(pi/2,0,pi)", X: "U(pi,0,pi)", Y: "U(pi,pi/2,pi/2)", CX: "CX"}
 )
 
 // NewVocabulary returns the vocabulary of a language version in which inScope
-// tells the names that have their standard meaning. It uses only names that
-// every reader of the version knows.
+// tells the names that have their standard meaning. For the kinds of Op it uses
+// only names that every reader of the version knows.
 func NewVocabulary(version int, inScope func(name string) bool) *Vocabulary {
-	standard := map[Kind]string{
-		H: "h", X: "x", Y: "y", CX: "cx", CZ: "cz", CCX: "ccx",
-		Phase: "u1", RZ: "rz", RX: "rx", RY: "ry", CPhase: "cu1", CS: "cu1",
-	}
-	v := &Vocabulary{Writable: KindsOf(ZPow, Phase, RZ, Call, Fence), names: map[Kind]string{}}
+	// U(0,0,λ) is a phase gate to every reader. In OpenQASM 3 readers differ on the
+	// global phase of any other U, so only OpenQASM 2 can fall back on those.
+	v := &Vocabulary{Writable: KindsOf(ZPow, Phase, RZ, Call, Fence), version: version}
+	standard := &version3Names
 	if version == 2 {
+		standard = &version2Names
 		v.Writable |= KindsOf(H, X, Y, CX, RX, RY)
-	} else {
-		standard[Phase], standard[CPhase], standard[CS] = "p", "cp", "cp"
+		v.controlledX = controlledXInScope(inScope)
 	}
 	for k, name := range standard {
-		if inScope(name) {
+		if name != "" && inScope(name) {
 			v.names[k] = name
-			v.Writable |= KindsOf(k)
+			v.Writable |= KindsOf(Kind(k))
 		}
 	}
-	for k, name := range turnNames {
+	for eighths, name := range turnNames {
 		if name == "" || !inScope(name) {
-			name, _ = v.rotation(Phase, Pi(int64(k), 4).Wrap())
+			name, _ = v.rotation(Phase, Pi(int64(eighths), 4).Wrap())
 		}
-		v.turns[k] = name
+		v.turns[eighths] = name
 	}
 	return v
 }
 
-// rotation spells a gate with an angle, and returns the phase by which the gate
-// exceeds its spelling.
-func (v *Vocabulary) rotation(k Kind, angle Angle) (string, Angle) {
-	text := angle.String()
-	if name, ok := v.names[k]; ok {
-		return name + "(" + text + ")", Angle{}
+func controlledXInScope(inScope func(name string) bool) map[int]string {
+	names := map[int]string{}
+	for controls, name := range controlledXNames {
+		if inScope(name) {
+			names[controls] = name
+		}
 	}
-	switch k {
-	case RX:
-		return "U(" + text + ",-pi/2,pi/2)", Angle{}
-	case RY:
-		return "U(" + text + ",0,0)", Angle{}
-	case RZ:
-		return "U(0,0," + text + ")", angle.Times(-1, 2)
-	}
-	return "U(0,0," + text + ")", Angle{}
+	return names
 }
 
 // Spell returns the statement for op up to its operands, and the phase by which
-// op exceeds that statement.
+// op exceeds that statement. op belongs to c, which may be nil for an exact gate.
 func (v *Vocabulary) Spell(c *Circuit, op *Op) (string, Angle) {
 	switch {
 	case op.Kind == ZPow:
-		return v.turns[op.Q[2]], Angle{}
+		return v.turns[op.Arg()], Angle{}
 	case op.Kind == CS:
-		return v.rotation(CS, Pi(int64(2-op.Q[2]), 2))
+		quarterTurns := 2 - op.Arg() // 1 for CS, and −1 for its inverse
+		return v.rotation(CS, Pi(int64(quarterTurns), 2))
 	case op.Kind.HasAngle():
 		return v.rotation(op.Kind, c.Angle(op))
-	case op.Kind >= Call:
+	case op.Kind.HasGate():
 		return c.Gate(op).Text, Angle{}
-	}
-	if name, ok := v.names[op.Kind]; ok {
-		return name, Angle{}
+	case v.names[op.Kind] != "":
+		return v.names[op.Kind], Angle{}
 	}
 	return builtinNames[op.Kind], Angle{}
+}
+
+// rotation spells a gate with an angle, and returns the phase by which the gate
+// exceeds its spelling. Only an RZ without its name has one.
+func (v *Vocabulary) rotation(k Kind, angle Angle) (string, Angle) {
+	text := angle.String()
+	switch {
+	case v.names[k] != "":
+		return v.names[k] + "(" + text + ")", Angle{}
+	case k == RX:
+		return "U(" + text + ",-pi/2,pi/2)", Angle{}
+	case k == RY:
+		return "U(" + text + ",0,0)", Angle{}
+	case k == RZ:
+		return "U(0,0," + text + ")", angle.Times(-1, 2)
+	}
+	return "U(0,0," + text + ")", Angle{}
 }
