@@ -1,9 +1,21 @@
 // OpenQASM 2 and 3 in one grammar.
 //
-// The parser package feeds this grammar one top-level statement at a time, and
-// adjusts tokens where the versions differ: in version 2 the keywords of
-// version 3 are names and '^' is the power operator; in version 3 'opaque' is
-// a name.
+// The parser package feeds this grammar one top-level statement at a time, so
+// the start rule is 'item' and no rule stands for a whole file. It adjusts the
+// tokens on their way (parser/tokens.go):
+//
+//   - In version 2 the keywords of version 3 are names, and '^' is the power
+//     operator. In version 3 'opaque' is a name.
+//   - An '@' after a modifier is never the start of an annotation.
+//   - It makes the two tokens below, which have no lexer rule.
+//
+// The grammar accepts more than either version does. What a version lacks, and
+// what may not stand in a gate body, is refused later, with a better message.
+//
+// One parse tree serves all statements with the same types of token, so no rule
+// may depend on the text of a token, and there must be fewer than 256 types.
+// After a change to anything but a comment, run generate.sh. A new token that
+// starts like a shorter one also needs a case in parser/scan.go.
 grammar Qasm;
 
 tokens {
@@ -34,6 +46,7 @@ qubits     : QUBIT size? Name ';' ;
 variable   : CONST scalarType Name '=' initialiser ';'
            | (scalarType | arrayType) Name ('=' initialiser)? ';'
            ;
+// An input or an output of the program.
 port       : (INPUT | OUTPUT) (scalarType | arrayType) Name ';' ;
 alias      : LET Name '=' expression ('++' expression)* ';' ;
 
@@ -56,6 +69,7 @@ calibration
     ;
 pulseArgument : expression | argument ;
 
+// The size after the arguments is a duration, as in 'x[20ns] q;'.
 gateCall   : modifier* Name arguments? size? operands ';'
            | modifier* GPHASE arguments? size? operands? ';'
            ;
@@ -118,13 +132,14 @@ expression
     ;
 expressions : expression (',' expression)* ','? ;
 index       : '[' (set | (span | expression) (',' (span | expression))* ','?) ']' ;
+// A range, start:end or start:step:end.
 span        : expression? ':' expression? (':' expression)? ;
 set         : '{' expressions '}' ;
 initialiser : list | expression | measure ;
 list        : '{' ((list | expression) (',' (list | expression))* ','?)? '}' ;
 
-// Keywords of both versions. The parser package relies on these three groups
-// staying in this order.
+// Keywords of both versions. parser/lexicon.go relies on these three groups
+// staying in this order, with OPENQASM first and WHILE last.
 
 OPENQASM : 'OPENQASM' ;
 INCLUDE  : 'include' ;
@@ -164,6 +179,7 @@ CompoundAssign : ([-+*/%&|^~] | '**' | '<<' | '>>') '=' ;
 
 // Words and numbers
 
+// A pragma or an annotation runs to the end of its line.
 Pragma     : '#'? 'pragma' ([ \t] ~[\r\n]*)? ;
 Annotation : '@' Letter ~[\r\n]* ;
 Name       : Letter (Letter | [0-9])* ;
@@ -184,6 +200,7 @@ fragment Exponent : [eE] [-+]? Digits ;
 
 Space       : [ \t\r\n\f]+ -> skip ;
 Comment     : ('//' ~[\r\n]* | '/*' .*? '*/') -> skip ;
+// Matches only where Comment does not: at a comment that is never closed.
 OpenComment : '/*' ;
 // Any other character, so that the lexer never fails and the parser can say where.
 Stray       : . ;

@@ -70,7 +70,7 @@ func conjugatedGate(ops []ir.Op) (middle int, ok bool) {
 	}
 	middle = len(ops) / 2
 	for i, op := range ops[:middle] {
-		if op.Kind > ir.CS || op.Inverse() != ops[len(ops)-1-i] {
+		if !op.Kind.IsExact() || op.Inverse() != ops[len(ops)-1-i] {
 			return 0, false
 		}
 	}

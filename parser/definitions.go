@@ -71,7 +71,7 @@ func (l *lowerer) defineGate(n *node) {
 // expandedSize returns how many operations op becomes when every call is expanded,
 // with one more for each call, so that nests of empty gates have a size too.
 func (l *lowerer) expandedSize(c *ir.Circuit, op *ir.Op) int {
-	if op.Kind != ir.Call && op.Kind != ir.Fence {
+	if !op.Kind.HasGate() {
 		return 1
 	}
 	switch g := c.Gate(op); {

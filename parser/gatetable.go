@@ -38,7 +38,7 @@ type gateTable struct {
 	defined      int // how many gates the file has defined
 	definedNames map[string][]definedName
 	keep         map[string]bool
-	hasLibrary   bool
+	libraries    libraries // that the file has included
 	// expansionsLeft is what is left of maxExpansion.
 	expansionsLeft int
 	vocabularies   map[string]*ir.Vocabulary
@@ -79,7 +79,7 @@ func (l *lowerer) includeLibrary(name string) bool {
 	if !ok {
 		return false
 	}
-	l.hasLibrary = true
+	l.libraries |= library
 	// Exporters use names from beyond their library, so all can be read.
 	for i := range standardGates {
 		g := &standardGates[i]
@@ -109,15 +109,24 @@ func (l *lowerer) calibrate(name string) {
 	}
 }
 
+// isProvided reports whether d is a standard gate that the file's libraries provide.
+func (l *lowerer) isProvided(d *definition) bool {
+	if d.standard != nil && d.standard.in == manyControls {
+		return l.libraries&qelib != 0
+	}
+	return d.included
+}
+
 // vocabulary returns the gates that can be written here.
 func (l *lowerer) vocabulary() *ir.Vocabulary {
 	inScope := func(name string) bool {
 		d := l.gates[name]
-		return d != nil && d.included && !l.keep[name] && l.lookup([]byte(name)) == nil
+		return d != nil && l.isProvided(d) && !l.keep[name] && l.lookup([]byte(name)) == nil
 	}
 	var key []byte
 	for i := range standardGates {
-		if g := &standardGates[i]; g.in&(qelib|stdgates) != 0 && inScope(g.name) {
+		g := &standardGates[i]
+		if g.in&(bothLibraries|manyControls) != 0 && inScope(g.name) {
 			key = append(key, byte(i))
 		}
 	}
@@ -147,7 +156,7 @@ func (l *lowerer) findGate(tok int) *definition {
 		}
 		return nil
 	}
-	if !l.hasLibrary && slices.ContainsFunc(standardGates, func(g standardGate) bool { return g.name == name }) {
+	if l.libraries == 0 && isStandardGate(name) {
 		l.fail(tok, `the gate '%s' is not declared; add include "qelib1.inc";`, name)
 	}
 	l.failUndeclared(tok, "the gate", slices.Collect(maps.Keys(l.gates)))

@@ -10,14 +10,16 @@ import (
 
 // A lowerer turns statements into circuits.
 type lowerer struct {
-	opts Options
-	prog *ir.Program
-	// fragment is set for OpenQASM 3 without a version line, which may be part
-	// of something larger: what makes no sense by itself is kept with a warning.
-	fragment bool
-	errors   ir.Diagnostics
-	garbled  bool // a syntax error has been seen
-	started  bool // a statement has been seen
+	opts           Options
+	prog           *ir.Program
+	fragment       bool // see dialect
+	errors         ir.Diagnostics
+	sawSyntaxError bool
+	started        bool // a statement has been seen
+
+	// For additions.go.
+	files          []*ir.Source // all that were read
+	declaredQubits bool         // since noteRegisters was last called
 
 	position
 	gateTable
@@ -50,10 +52,10 @@ type position struct {
 // shortestStatement is the fewest bytes that a gate statement usually takes.
 const shortestStatement = len("h q;\r\n")
 
-func lower(src *ir.Source, opts Options, version int, fragment bool) (*ir.Program, error) {
-	prog := &ir.Program{Source: src, Version: version, Comma: detectComma(src.Text, version)}
+func lower(src *ir.Source, opts Options, as dialect) (*ir.Program, error) {
+	prog := &ir.Program{Source: src, Version: as.version, Comma: detectComma(src.Text, as.version)}
 	prog.Reread = func(text []byte) (*ir.Program, error) { return Parse(&ir.Source{Name: src.Name, Text: text}, opts) }
-	l := &lowerer{opts: opts, prog: prog, fragment: fragment, operandsLeft: maxOperands + len(src.Text)}
+	l := &lowerer{opts: opts, prog: prog, fragment: as.fragment, operandsLeft: maxOperands + len(src.Text)}
 	l.scope = &scope{}
 	l.initGates()
 	l.b = &builder{spare: min(bytes.Count(src.Text, []byte(";")), len(src.Text)/shortestStatement)}
@@ -64,6 +66,7 @@ func lower(src *ir.Source, opts Options, version int, fragment bool) (*ir.Progra
 	}
 	l.close()
 	prog.Main = l.b.circuits
+	prog.IsTaken = takenIn(l.files)
 	for _, c := range prog.Circuits {
 		if d := l.gates[c.Definition]; d != nil {
 			c.Plain = d.params == 0 && !d.modified
@@ -74,7 +77,8 @@ func lower(src *ir.Source, opts Options, version int, fragment bool) (*ir.Progra
 
 func (l *lowerer) readFile(src *ir.Source) {
 	outer := l.file
-	l.file = &reader{src: src, lexicon: lexicons[l.prog.Version](), plain: l.opts.plain, shapes: map[string]*node{}}
+	l.file = newReader(src, l.prog.Version, l.opts.uncached)
+	l.files = append(l.files, src)
 	for pos := 0; pos < len(src.Text) && len(l.errors) < maxErrors; {
 		pos = l.readUntilFault(pos)
 	}
@@ -108,30 +112,15 @@ func (l *lowerer) readUntilFault(pos int) (next int) {
 		var n *node
 		n, toks = l.file.next(start, toks)
 		l.toks = toks
+		previousEnd := end
 		end = int(toks[n.last].end)
+		registers := len(l.prog.Registers)
 		l.statement(n)
 		l.started = true
+		if len(l.prog.Registers) > registers && len(l.includes) == 0 {
+			l.noteRegisters(previousEnd, end)
+		}
 	}
-}
-
-func (l *lowerer) report(f fault) {
-	isEcho := f.level == undeclared && l.garbled
-	if !isEcho {
-		l.errors = append(l.errors, l.file.src.Errorf(f.offset, "%s", f.message))
-	}
-}
-
-// recoverFrom returns where reading goes on after a fault in the statement from start to end.
-func (l *lowerer) recoverFrom(f fault, start, end int) int {
-	text := l.file.src.Text
-	switch f.level {
-	case syntax:
-		l.garbled = true
-		return resume(text, start, f.offset)
-	case fatal:
-		return len(text)
-	}
-	return end
 }
 
 var directive = regexp.MustCompile(`^/[/*]\s*qresynth:\s*(on|off)\b`)

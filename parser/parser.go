@@ -1,9 +1,3 @@
-// Package parser turns OpenQASM 2 and 3 into the IR.
-//
-// It cuts a program into circuits at every statement that nothing may cross,
-// and understands only what all common readers agree on: the rest becomes a
-// fence, which passes leave as written. In OpenQASM 2, which has no global
-// phase, gates have the phases that Qiskit gives them.
 package parser
 
 import (
@@ -11,26 +5,6 @@ import (
 	"regexp"
 
 	"github.com/qresynth/qresynth/ir"
-)
-
-// Limits on input, set above real use. docs/qasm.md lists them.
-const (
-	// MaxFileSize is the size in bytes of the largest file that is read.
-	MaxFileSize = 1 << 30
-
-	maxQubits       = 1 << 20
-	maxBits         = 1 << 24
-	maxNesting      = 1000    // grammar rules; a block costs 4, a parenthesis 1
-	maxTokens       = 300_000 // in one top-level statement, apart from the plain statements in its blocks
-	maxOperators    = 1000    // in one expression
-	maxIncludeDepth = 32
-	maxIncludes     = 1000
-	maxConstantBits = 4096
-	maxCallSize     = 1 << 17 // gates that one call may expand to
-	maxExpansion    = 1 << 22 // gates that all calls may expand to, beyond one for each byte of the file
-	maxOperands     = 1 << 22 // operands after broadcasting, beyond one for each byte of the file
-	maxErrors       = 10
-	maxWarnings     = 100
 )
 
 // A Convention says which global phase U, u2 and u3 have in OpenQASM 3, where
@@ -55,53 +29,92 @@ type Options struct {
 	// If it is nil, only the standard libraries can be included.
 	Include func(from, name string) (path string, data []byte, err error)
 
-	plain bool // send every statement through ANTLR
+	uncached bool // send every statement through ANTLR, which tests compare with
 }
 
 // Parse reads a program. Its error is an ir.Diagnostics.
 func Parse(src *ir.Source, opts Options) (*ir.Program, error) {
 	if len(src.Text) > MaxFileSize {
-		return nil, ir.Diagnostics{{File: src.Name, Line: 1, Column: 1, Message: "the file is larger than the limit of 1 GiB"}}
+		tooLarge := &ir.Diagnostic{File: src.Name, Line: 1, Column: 1, Message: "the file is larger than the limit of 1 GiB"}
+		return nil, ir.Diagnostics{tooLarge}
 	}
-	version, certain := detectVersion(src.Text)
-	prog, err := lower(src, opts, version, !certain && version == 3)
-	if err != nil && !certain && version == 2 {
-		if _, err3 := lower(src, opts, 3, false); err3 == nil {
-			return lower(src, opts, 3, true)
-		}
+	text := src.Text[skipTrivia(src.Text, 0, nil):]
+	if version, ok := statedVersion(text); ok {
+		return lower(src, opts, dialect{version: version})
+	}
+	// Without a version line a file is version 3, as the specification says, unless
+	// it looks like version 2.
+	fragment := dialect{version: 3, fragment: true}
+	if !looksLikeVersion2(text) {
+		return lower(src, opts, fragment)
+	}
+	prog, err := lower(src, opts, dialect{version: 2})
+	if err != nil && isValidVersion3(src, opts) {
+		return lower(src, opts, fragment)
 	}
 	return prog, err
 }
 
-var (
-	versionLine = regexp.MustCompile(`^OPENQASM(?:\s|//.*|/\*(?s:.*?)\*/)+(\d+)`)
-	version3    = regexp.MustCompile(`\b(qubit|bit|stdgates)\b`)
-	comma       = regexp.MustCompile(`(?m)^\s*c\w+ [\w$]+(?:\[\d+\])?(, ?)`)
+// A dialect is a way of reading a file.
+type dialect struct {
+	version int
+	// fragment is set for OpenQASM 3 without a version line, which may be part
+	// of something larger: what makes no sense by itself is kept with a warning.
+	fragment bool
+}
+
+// isValidVersion3 reads strictly. A fragment forgives nearly anything, and so would
+// hide the real errors of a file in version 2.
+func isValidVersion3(src *ir.Source, opts Options) bool {
+	_, err := lower(src, opts, dialect{version: 3})
+	return err == nil
+}
+
+// How many bytes at the start of a file are searched for each clue. Regular
+// expressions are slow beside the scanner, so they never see a whole large file.
+const (
+	versionLineWindow = 1 << 10
+	keywordWindow     = 1 << 16
+	commaWindow       = 1 << 13
 )
 
-// detectVersion reads the version line. A file without one is version 3, as
-// the specification says, unless it looks like version 2.
-func detectVersion(text []byte) (version int, certain bool) {
-	start := skipTrivia(text, 0, nil)
-	if m := versionLine.FindSubmatch(text[start:min(len(text), start+1024)]); m != nil {
-		if string(m[1]) == "2" {
-			return 2, true
-		}
-		return 3, true
+var (
+	versionLine     = regexp.MustCompile(`^OPENQASM(?:\s|//.*|/\*(?s:.*?)\*/)+(\d+)`)
+	version3Keyword = regexp.MustCompile(`\b(qubit|bit|stdgates)\b`)
+	// controlledGateLine matches a line such as "cx q[0], q[1];" up to its first comma.
+	controlledGateLine = regexp.MustCompile(`(?m)^\s*c\w+ [\w$]+(?:\[\d+\])?(, ?)`)
+)
+
+func prefix(text []byte, size int) []byte { return text[:min(len(text), size)] }
+
+// statedVersion reads the version line at the start of text. It takes any number but
+// 2 for 3, and leaves it to the lowerer to refuse the others.
+func statedVersion(text []byte) (version int, ok bool) {
+	match := versionLine.FindSubmatch(prefix(text, versionLineWindow))
+	switch {
+	case match == nil:
+		return 0, false
+	case string(match[1]) == "2":
+		return 2, true
 	}
-	head := text[start:min(len(text), start+1<<16)]
-	if bytes.Contains(head, []byte("qelib1.inc")) || bytes.Contains(head, []byte("qreg")) && !version3.Match(head) {
-		return 2, false
+	return 3, true
+}
+
+func looksLikeVersion2(text []byte) bool {
+	start := prefix(text, keywordWindow)
+	if bytes.Contains(start, []byte("qelib1.inc")) {
+		return true
 	}
-	return 3, false
+	return bytes.Contains(start, []byte("qreg")) && !version3Keyword.Match(start)
 }
 
 // detectComma returns what the file puts between the operands of a gate.
 func detectComma(text []byte, version int) string {
-	if m := comma.FindSubmatch(text[:min(len(text), 1<<13)]); m != nil {
-		return string(m[1])
-	}
-	if version == 2 {
+	match := controlledGateLine.FindSubmatch(prefix(text, commaWindow))
+	switch {
+	case match != nil:
+		return string(match[1])
+	case version == 2:
 		return ","
 	}
 	return ", "

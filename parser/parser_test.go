@@ -25,7 +25,7 @@ func parse(text string, opts Options) (*ir.Program, error) {
 func checkPaths(t *testing.T, text string) {
 	t.Helper()
 	fast, err := parse(text, Options{Tolerance: 1e-12})
-	plain, plainErr := parse(text, Options{Tolerance: 1e-12, plain: true})
+	plain, plainErr := parse(text, Options{Tolerance: 1e-12, uncached: true})
 	if (err == nil) != (plainErr == nil) || err != nil && !errors.As(err, new(ir.Diagnostics)) {
 		t.Fatalf("the cached path gives %v, the plain one %v", err, plainErr)
 	}

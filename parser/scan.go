@@ -1,240 +1,208 @@
 package parser
 
 import (
-	"strings"
-	"sync"
-
-	"github.com/antlr4-go/antlr/v4"
+	"bytes"
+	"unicode/utf8"
 
 	"github.com/qresynth/qresynth/grammar"
 	"github.com/qresynth/qresynth/ir"
 )
 
-// A token is a span of the text with its type in the grammar.
-type token struct {
-	kind       int32
-	start, end int32
-}
+// This file is the fast scanner. It may give up on any statement, which then costs a
+// run of ANTLR. But where it gives tokens, they must be those of the grammar's lexer:
+// that is checked only for the first statement of each shape. So it gives up wherever
+// the lexer might find a longer token.
 
-// A lexicon is the fixed tokens of one language version, taken from the grammar.
-type lexicon struct {
-	version int
-	words   map[string]int32
-	// lengths has bit n set at index b if a keyword of n bytes starts with b,
-	// which spares most names the map.
-	lengths [128]uint16
-	single  [128]int32 // punctuation of one byte
-	// accepted holds the shapes that the grammar has accepted in this version.
-	accepted shapeCache
-}
+// maxBracedTokens is the most tokens that scan takes in a statement with braces.
+// Short blocks repeat their shapes, as in "if (c) { x q; }". A long one hardly does,
+// and is cheaper for ANTLR with its statements folded into runs.
+const maxBracedTokens = 128
 
-var lexicons = [...]func() *lexicon{
-	2: sync.OnceValue(func() *lexicon { return newLexicon(2) }),
-	3: sync.OnceValue(func() *lexicon { return newLexicon(3) }),
-}
+// scan splits off the statement at i without ANTLR, and appends its tokens to toks.
+// It decides nothing: the grammar must accept their shape before they are used.
+func (x *lexicon) scan(text []byte, i int, toks []token) (_ []token, ok bool) {
+	depth := 0 // of braces
+	limit := maxTokens
+	for i < len(text) {
+		start := i
+		b := text[i]
+		kind := x.delimiters[b]
+		switch class := classes[b]; {
+		case kind != noToken:
+			i++
+		case class == letter:
+			i = skipClass(text, i+1, letter|digit)
+			kind = grammar.QasmLexerName
+			if x.mayBeKeyword(text[start:i]) {
+				kind = x.wordKind(text[start:i])
+			}
+		case class == digit:
+			i = skipClass(text, i+1, digit)
+			kind = grammar.QasmLexerInteger
+			if byteAt(text, i) != ']' { // most numbers are indices, and end here
+				kind, i = scanNumber(text, start)
+			}
+		case class == blank:
+			i++
+			continue
+		case b == ';':
+			i++
+			kind = grammar.QasmLexerSEMICOLON
+		default:
+			kind, i = x.scanOther(text, i)
+		}
+		if kind == noToken || len(toks) >= limit {
+			return toks, false
+		}
+		toks = append(toks, token{kind: kind, start: int32(start), end: int32(i)})
 
-func newLexicon(version int) *lexicon {
-	x := &lexicon{version: version, words: map[string]int32{}}
-	add := func(word string, kind int) {
-		x.words[word] = int32(kind)
-		x.lengths[word[0]] |= 1 << len(word)
-	}
-	for kind, literal := range grammar.NewQasmLexer(antlr.NewInputStream("")).LiteralNames {
-		switch word := strings.Trim(literal, "'"); {
-		case word == "":
-		case classes[word[0]] == letter:
-			add(word, x.retype(kind))
-		case len(word) == 1:
-			x.single[word[0]] = int32(x.retype(kind))
+		switch b {
+		case '{':
+			depth++
+			limit = maxBracedTokens
+		case '}':
+			depth--
+		}
+		if (b == ';' || b == '}') && depth <= 0 {
+			return toks, depth == 0 && !x.elseFollows(text, i)
 		}
 	}
-	add("pragma", grammar.QasmLexerPragma)
-	return x
+	return toks, false
 }
 
-// retype adjusts a token of the joint grammar to the version.
-func (x *lexicon) retype(kind int) int {
+// wordKind returns the type of a keyword or a name.
+func (x *lexicon) wordKind(word []byte) int32 {
+	kind, isListed := x.keywords[string(word)]
 	switch {
-	case x.version == 3 && kind == grammar.QasmLexerOPAQUE,
-		x.version == 2 && kind > grammar.QasmLexerOPAQUE && kind <= grammar.QasmLexerWHILE:
+	case !isListed:
 		return grammar.QasmLexerName
-	case x.version == 2 && kind == grammar.QasmLexerCARET:
-		return grammar.QasmLexerPOWER
+	case kind == grammar.QasmLexerPragma || kind == grammar.QasmLexerCAL || kind == grammar.QasmLexerDEFCAL:
+		return noToken // what follows is not OpenQASM
 	}
 	return kind
 }
 
-const (
-	other = iota
-	letter
-	digit
-	blank
-)
-
-var classes = func() (c [256]uint8) {
-	for b := range c {
-		switch {
-		case b == '_' || b|0x20 >= 'a' && b|0x20 <= 'z':
-			c[b] = letter
-		case b >= '0' && b <= '9':
-			c[b] = digit
-		case b == ' ' || b == '\t' || b == '\r' || b == '\n' || b == '\f':
-			c[b] = blank
-		}
+// elseFollows reports whether a statement that seems to end at i may go on.
+func (x *lexicon) elseFollows(text []byte, i int) bool {
+	if x.version == 2 {
+		return false
 	}
-	return c
-}()
+	next := skipTrivia(text, i, nil)
+	return byteAt(text, next) == 'e' && bytes.HasPrefix(text[next:], []byte("else"))
+}
 
-func inWord(b byte) bool { return classes[b]-1 < 2 }
+// scanNumber takes a plain decimal. It gives up if a letter follows, which may be
+// a unit, a base or a mistake.
+func scanNumber(text []byte, start int) (kind int32, end int) {
+	wholeEnd := skipClass(text, start, digit)
+	end = wholeEnd
+	if byteAt(text, end) == '.' {
+		end = skipClass(text, end+1, digit)
+	}
+	end = skipExponent(text, end)
 
-// skipTrivia returns the offset of the next token, and shows comments to visit.
+	next := end
+	for byteAt(text, next) == ' ' || byteAt(text, next) == '\t' { // "10 ns" is one token
+		next++
+	}
+	switch {
+	case mayStartName(byteAt(text, next)):
+		return noToken, end
+	case end == wholeEnd:
+		return grammar.QasmLexerInteger, end
+	}
+	return grammar.QasmLexerReal, end
+}
+
+// skipExponent passes an exponent such as "e-3" at i, if there is one.
+func skipExponent(text []byte, i int) int {
+	if byteAt(text, i) != 'e' && byteAt(text, i) != 'E' {
+		return i
+	}
+	digits := i + 1
+	if byteAt(text, digits) == '-' || byteAt(text, digits) == '+' {
+		digits++
+	}
+	end := skipClass(text, digits, digit)
+	if end == digits {
+		return i
+	}
+	return end
+}
+
+// scanOther takes an operator, a brace, a physical qubit, π, or a number like ".5".
+func (x *lexicon) scanOther(text []byte, i int) (kind int32, end int) {
+	b := text[i]
+	next := byteAt(text, i+1)
+	switch {
+	case b >= utf8.RuneSelf:
+		return scanPi(text, i)
+	case b == '{' || b == '}':
+	case b == '$' && classes[next] == digit:
+		return grammar.QasmLexerPhysical, skipClass(text, i+1, digit)
+	case b == '.' && classes[next] == digit:
+		return scanNumber(text, i)
+	case b == '-' && next == '>':
+		return grammar.QasmLexerARROW, i + len("->")
+	case b == '=' && next == '=':
+		return grammar.QasmLexerEQUAL, i + len("==")
+	case b == '@' && mayStartName(next): // an annotation, unless a modifier is before it
+		return noToken, i
+	case next == '=' || next == b || b == '/' && next == '*': // such as "+=", "**" or a comment
+		return noToken, i
+	}
+	return x.punctuation[b], i + 1
+}
+
+// scanPi takes a π that is a whole name. That is the only word beyond ASCII which is
+// common enough to matter.
+func scanPi(text []byte, i int) (kind int32, end int) {
+	end = i + len("π")
+	if end >= len(text) || string(text[i:end]) != "π" {
+		return noToken, i
+	}
+	joinsBefore := i > 0 && classes[text[i-1]]&(letter|digit) != 0
+	joinsAfter := mayStartName(text[end]) || classes[text[end]] == digit
+	if joinsBefore || joinsAfter {
+		return noToken, i
+	}
+	return grammar.QasmLexerName, end
+}
+
+// mayStartName takes any byte beyond ASCII for part of a letter.
+func mayStartName(b byte) bool { return classes[b] == letter || b >= utf8.RuneSelf }
+
+// byteAt returns text[i], or 0 beyond the end.
+func byteAt(text []byte, i int) byte {
+	if i >= len(text) {
+		return 0
+	}
+	return text[i]
+}
+
+// skipClass passes the bytes from i on that are in any of the given classes.
+func skipClass(text []byte, i int, wanted byteClass) int {
+	for i < len(text) && classes[text[i]]&wanted != 0 {
+		i++
+	}
+	return i
+}
+
+// skipTrivia passes blanks and comments, and returns the offset of the next token.
+// It shows each comment to visit, which may be nil.
 func skipTrivia(text []byte, i int, visit func(start, end int)) int {
-	for i < len(text) {
-		if classes[text[i]] == blank {
-			i++
-			continue
-		}
-		if text[i] != '/' {
-			break
+	for {
+		i = skipClass(text, i, blank)
+		if byteAt(text, i) != '/' {
+			return i
 		}
 		end := ir.CommentEnd(text, i)
 		if end == i {
-			break
+			return i
 		}
 		if visit != nil {
 			visit(i, end)
 		}
 		i = end
 	}
-	return i
-}
-
-// maxBraced is the most tokens that scan takes in a statement with braces.
-const maxBraced = 128
-
-// scan splits off the statement at i without ANTLR, appending its tokens to
-// toks and their types to shape. It decides nothing: the grammar must accept
-// the shape before it is used. It gives up on anything unusual.
-func (x *lexicon) scan(text []byte, i int, toks []token, shape []byte) (_ []token, _ []byte, ok bool) {
-	depth := 0
-	for i < len(text) {
-		start, b := i, text[i]
-		var kind int32
-		switch classes[b] {
-		case blank:
-			i++
-			continue
-		case letter:
-			for i++; i < len(text) && inWord(text[i]); i++ {
-			}
-			kind = grammar.QasmLexerName
-			if x.lengths[b]>>min(i-start, 15)&1 != 0 {
-				if k, found := x.words[string(text[start:i])]; found {
-					kind = k
-				}
-			}
-			if kind == grammar.QasmLexerPragma || kind == grammar.QasmLexerCAL || kind == grammar.QasmLexerDEFCAL {
-				return toks, shape, false
-			}
-		case digit:
-			kind, i = scanNumber(text, i)
-		default:
-			if i++; b == '[' || b == ']' || b == ',' || b == ';' {
-				kind = x.single[b]
-			} else {
-				kind, i = x.scanOther(text, start)
-			}
-		}
-		if kind == 0 || len(toks) >= maxTokens || depth > 0 && len(toks) >= maxBraced {
-			return toks, shape, false
-		}
-		toks, shape = append(toks, token{kind, int32(start), int32(i)}), append(shape, byte(kind))
-		switch b {
-		case '{':
-			depth++
-		case '}':
-			depth--
-			fallthrough
-		case ';':
-			if depth <= 0 {
-				return toks, shape, depth == 0 && !x.elseFollows(text, i)
-			}
-		}
-	}
-	return toks, shape, false
-}
-
-func (x *lexicon) elseFollows(text []byte, i int) bool {
-	if x.version == 2 {
-		return false
-	}
-	i = skipTrivia(text, i, nil)
-	return i+4 <= len(text) && text[i] == 'e' && string(text[i:i+4]) == "else"
-}
-
-func skipDigits(text []byte, i int) int {
-	for i < len(text) && classes[text[i]] == digit {
-		i++
-	}
-	return i
-}
-
-// scanNumber takes a plain decimal. It returns kind 0 if a letter follows,
-// which may be a unit, a base or a mistake.
-func scanNumber(text []byte, i int) (kind int32, end int) {
-	kind, i = grammar.QasmLexerInteger, skipDigits(text, i)
-	if i < len(text) && text[i] == ']' {
-		return kind, i
-	}
-	if i < len(text) && text[i] == '.' {
-		kind, i = grammar.QasmLexerReal, skipDigits(text, i+1)
-	}
-	if i+1 < len(text) && text[i]|0x20 == 'e' {
-		j := i + 1
-		if text[j] == '-' || text[j] == '+' {
-			j++
-		}
-		if k := skipDigits(text, j); k > j {
-			kind, i = grammar.QasmLexerReal, k
-		}
-	}
-	j := i
-	for j < len(text) && (text[j] == ' ' || text[j] == '\t') {
-		j++
-	}
-	if j < len(text) && (classes[text[j]] == letter || text[j] >= 0x80) {
-		return 0, i
-	}
-	return kind, i
-}
-
-// scanOther takes punctuation, a physical qubit or π. It returns kind 0 where a
-// longer token might begin.
-func (x *lexicon) scanOther(text []byte, i int) (kind int32, end int) {
-	b, next := text[i], byte(0)
-	if i+1 < len(text) {
-		next = text[i+1]
-	}
-	switch {
-	case b == "π"[0] && next == "π"[1]:
-		if i > 0 && inWord(text[i-1]) || i+2 >= len(text) || inWord(text[i+2]) || text[i+2] >= 0x80 {
-			return 0, i
-		}
-		return grammar.QasmLexerName, i + 2
-	case b >= 0x80:
-		return 0, i
-	case b == '$' && classes[next] == digit:
-		return grammar.QasmLexerPhysical, skipDigits(text, i+1)
-	case b == '.' && classes[next] == digit:
-		return scanNumber(text, i)
-	case b == '-' && next == '>':
-		return grammar.QasmLexerARROW, i + 2
-	case b == '=' && next == '=':
-		return grammar.QasmLexerEQUAL, i + 2
-	case b == '@' && (classes[next] == letter || next >= 0x80):
-		return 0, i
-	case strings.IndexByte("(){}:", b) < 0 && (next == '=' || next == b || b == '/' && next == '*'):
-		return 0, i
-	}
-	return x.single[b], i + 1
 }

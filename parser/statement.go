@@ -27,7 +27,7 @@ func (l *lowerer) dispatchLeniently(n *node) {
 			return
 		}
 		f, ok := r.(fault)
-		if !ok || f.level >= syntax {
+		if !ok || !f.isForgivable() {
 			panic(r)
 		}
 		l.position = saved

@@ -24,6 +24,7 @@ func (l *lowerer) declareQubits(tok int, size *node, space ir.Space) bool {
 	if space == ir.Declared {
 		reg.First = int32(l.prog.Qubits)
 		l.prog.Qubits += reg.Size
+		l.declaredQubits = true
 		l.listRegister(reg)
 	}
 	for i := range reg.Size {
