@@ -95,7 +95,7 @@ func TestOptimizeStopsInsideEverySearch(t *testing.T) {
 		{function: "cliffordt.(*search).within", pass: "blocks", source: randomExactProgram(1, 2, 1500)},
 		{function: "dihedral.(*ball).grow", pass: "layers", source: randomExactProgram(1, 4, 40, ir.ZPow, ir.CX)},
 		{function: "toffoli.descend", pass: "toffoli", source: randomExactProgram(1, 3, 200, ir.H, ir.CX, ir.CCX)},
-		{function: "todd.(*word).improve", pass: "regions", source: randomExactProgram(1, 8, 400)},
+		{function: "todd.(*trial).improve", pass: "regions", source: randomExactProgram(1, 8, 400)},
 		{function: "approx.approximate", pass: "merge", source: headers["2:\n"] + "rz(0.3) q[0];\n", epsilon: 1e-30},
 	} {
 		cfg := DefaultConfig()
