@@ -57,7 +57,8 @@ func (e *Editor) requireCommuting(members []int32, anchor, wire int32, toward wi
 	carried := ir.BasisAll
 	for p := e.farthestPort(members, wire, toward); p != wiring.End; p = e.Links.Step(p, toward) {
 		i, k := e.Links.Op(p)
-		if i == anchor || (i > anchor) == (toward == wiring.Forth) {
+		isPastAnchor := (i > anchor) == (toward == wiring.Forth)
+		if i == anchor || isPastAnchor {
 			return
 		}
 		basis := e.commutation.basis(&e.work.Ops[i], k)

@@ -38,7 +38,8 @@ func (e *Editor) ExpandCalls(flat *ir.Circuit, starts []int32) {
 // and makes them gates of work. They are not New until a rewrite changes them.
 func adoptExpansion(work *ir.Circuit, call *ir.Op, flat *ir.Circuit, gates []ir.Op) {
 	const wrong = "a call was expanded into other gates than its body"
-	body, wires := work.Gate(call).Body, work.Qubits(call)
+	body := work.Gate(call).Body
+	wires := work.Qubits(call)
 	Require(len(gates) == len(body.Ops), wrong)
 	for k := range gates {
 		gate, expected := &gates[k], body.Ops[k]

@@ -111,7 +111,7 @@ func deriveCommutant(c *ir.Circuit) []ir.Basis {
 // for one goroutine.
 type commutation struct {
 	c      *ir.Circuit
-	kinds  [ir.Call][3]ir.Basis
+	kinds  *commutingTable
 	images *imageTable
 	gates  map[*ir.Gate][]ir.Basis
 }
@@ -122,10 +122,10 @@ func newCommutation(c *ir.Circuit) *commutation {
 
 // basis returns the Paulis that op commutes with on its k-th wire.
 func (t *commutation) basis(op *ir.Op, k int) ir.Basis {
-	if op.Kind < ir.Call {
-		return t.kinds[op.Kind][k]
+	if op.Kind.HasGate() {
+		return t.gateCommutant(op)[k]
 	}
-	return t.gateCommutant(op)[k]
+	return t.kinds[op.Kind][k]
 }
 
 // gateCommutant is Commutant for a call or fence of the circuit.

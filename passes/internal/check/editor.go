@@ -15,8 +15,8 @@ import (
 // At all times the circuit, with those gates and the phase in the ledger, is the
 // operation that it was at first.
 type Editor struct {
-	// Links is for reading, and is up to date after DAG. Its Stamps and Clock
-	// are the caller's, and have no part in any check.
+	// Links is for reading, and is up to date after a call of DAG. Its Stamps and
+	// Clock are the caller's, and have no part in any check.
 	Links wiring.Links
 	// Polynomials holds the phase polynomials while rotations move between them.
 	Polynomials PhasePolynomials
@@ -94,7 +94,8 @@ func (e *Editor) reset() {
 	}
 }
 
-// DAG returns the links of the circuit that rewrites refer to.
+// DAG returns the links between the gates on each wire, for the circuit that rewrites
+// refer to. It builds them if they are out of date.
 func (e *Editor) DAG() *wiring.Links {
 	if !e.linked {
 		e.Links.BuildDAG(e.work)
@@ -221,7 +222,8 @@ func (e *Editor) removeUnlinked(i int32) {
 // overwrite puts a gate in the place of one on the same wires, whose links it takes over.
 func (e *Editor) overwrite(i int32, op ir.Op) {
 	old := &e.work.Ops[i]
-	sameWires := old.Kind < ir.Call && op.Kind < ir.Call && slices.Equal(e.work.Qubits(old), e.work.Qubits(&op))
+	plain := !old.Kind.HasGate() && !op.Kind.HasGate()
+	sameWires := plain && slices.Equal(e.work.Qubits(old), e.work.Qubits(&op))
 	Require(sameWires, "a gate was overwritten by one on other wires")
 	e.Polynomials.forget(i)
 	op.New = true

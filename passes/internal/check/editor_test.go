@@ -104,11 +104,13 @@ func TestSimulationRefusesWhatAProverWronglyAccepts(t *testing.T) {
 		e.ReplaceRun(0, 2, []ir.Op{ir.Gate1(gate, 0)}, prove)
 		e.Commit()
 	}
-	for proven, length := range map[bool]int{true: 1, false: 2} {
-		replace(ir.Y, claim(ir.Pi(1, 2), proven))
-		if len(c.Ops) != length {
-			t.Errorf("proven is %v, and the run became %v", proven, c.Ops)
-		}
+	replace(ir.Y, claim(ir.Pi(1, 2), true))
+	if len(c.Ops) != 1 {
+		t.Errorf("with a proof, the run became %v", c.Ops)
+	}
+	replace(ir.Y, claim(ir.Pi(1, 2), false))
+	if len(c.Ops) != 2 {
+		t.Errorf("without a proof, the run became %v", c.Ops)
 	}
 	requireFailure(t, "does not add up", func() { replace(ir.Y, claim(ir.Pi(-1, 2), true)) })
 	requireFailure(t, "a simulation shows", func() { replace(ir.H, claim(ir.Angle{}, true)) })

@@ -36,7 +36,7 @@ func measure(before, after *ir.Circuit, distance float64) simulate.Phase {
 
 // measureCall enters the phases of all the bodies within op, if it has any.
 func (l *ledger) measureCall(c *ir.Circuit, op *ir.Op) {
-	if op.Kind < ir.Call {
+	if !op.Kind.HasGate() {
 		return
 	}
 	body := c.Gate(op).Body

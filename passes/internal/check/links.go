@@ -18,7 +18,8 @@ func (e *Editor) auditLinks() {
 	if !e.linked || e.audited >= auditBudget {
 		return
 	}
-	c, l := e.work, &e.Links
+	c := e.work
+	l := &e.Links
 	e.audited += len(c.Ops)
 	last := slices.Repeat([]wiring.Port{wiring.End}, c.Width)
 	for i := range int32(len(c.Ops)) {

@@ -1,6 +1,7 @@
 package check
 
 import (
+	"math"
 	"slices"
 	"sync"
 
@@ -46,8 +47,8 @@ func axisOf(kind ir.Kind, k int) uint8 {
 	return pauliZ
 }
 
-// pauliRotation returns gates for exp(iθ(1 − P)/2), where θ is k·π/4 and P is the Pauli
-// on two wires with the given code, or minus that. The code must not be 0.
+// pauliRotation returns gates for exp(iθ(1 − P)/2), where θ is k·π/4 and P is the
+// Pauli on two wires with the given code, or minus that. The code must not be 0.
 func pauliRotation(code uint8, negative bool, k int) []ir.Op {
 	var into []ir.Op
 	for q := range int32(2) {
@@ -95,26 +96,44 @@ func sampleOf(kind ir.Kind) []ir.Op {
 	return []ir.Op{{Kind: kind, Q: [3]int32{0, 1, 2}}}
 }
 
-// commuting holds, for each kind and wire, the Paulis that the gate commutes with.
-var commuting = sync.OnceValue(func() (table [ir.Call][3]ir.Basis) {
-	for kind := ir.H; kind < ir.Call; kind++ {
-		sample := sampleOf(kind)
+// kindLimit is more than any ir.Kind, so a table of this length needs no bounds check.
+const kindLimit = math.MaxUint8 + 1
+
+// knownKinds are the gates that the checker can reason about. It takes any other
+// kind to commute with nothing.
+var knownKinds = []ir.Kind{
+	ir.H, ir.X, ir.Y, ir.ZPow, ir.CX, ir.CZ, ir.CCX, ir.CS, ir.Phase, ir.RZ, ir.RX, ir.RY, ir.CPhase,
+}
+
+// A commutingTable holds, for each kind and wire, the Paulis that the gate commutes with.
+type commutingTable [kindLimit][3]ir.Basis
+
+// commuting fills its table by trial, with exact matrices.
+var commuting = sync.OnceValue(func() *commutingTable {
+	table := new(commutingTable)
+	for _, kind := range knownKinds {
 		for q := range kind.Arity() {
-			for p := pauliX; p <= pauliY; p++ {
-				pauli := pauliOps(int(p) << (2 * q))
-				eighths, ok := exact.Same(kind.Arity(), slices.Concat(pauli, sample), slices.Concat(sample, pauli))
-				if ok && eighths == 0 {
-					table[kind][q] |= 1 << p
-				}
-			}
+			table[kind][q] = commutingOnWire(kind, q)
 		}
 	}
 	return table
 })
 
+func commutingOnWire(kind ir.Kind, q int) (basis ir.Basis) {
+	sample := sampleOf(kind)
+	for p := pauliX; p <= pauliY; p++ {
+		pauli := pauliOps(int(p) << (2 * q))
+		eighths, ok := exact.Same(kind.Arity(), slices.Concat(pauli, sample), slices.Concat(sample, pauli))
+		if ok && eighths == 0 {
+			basis |= 1 << p
+		}
+	}
+	return basis
+}
+
 // An imageTable holds the code of G†PG for each Clifford gate G, by its kind and
 // argument, and for each Pauli P, by its code.
-type imageTable [ir.CZ + 1][8][16]uint8
+type imageTable [kindLimit][8][16]uint8
 
 // minusSign is set in an entry of an imageTable if the image is negative.
 const minusSign = 1 << 4
@@ -145,7 +164,8 @@ var images = sync.OnceValue(func() *imageTable {
 	return table
 })
 
-// isClifford reports whether op is one of the Clifford gates that images covers.
+// isClifford reports whether op is one of the Clifford gates that images covers. It is
+// not ir.Op.IsClifford, since a gate that the table lacks would wipe out any Pauli.
 func isClifford(op *ir.Op) bool {
 	switch op.Kind {
 	case ir.H, ir.X, ir.Y, ir.CX, ir.CZ:

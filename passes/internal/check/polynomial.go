@@ -55,7 +55,12 @@ func (p Poly) gates(kind ir.Kind) []ir.Op {
 // requirePolynomials checks the constants above against the gates, phase included.
 func requirePolynomials() {
 	toffoli := ir.Toffoli(0, 1, 2)
-	gateOf := map[Poly]ir.Op{ccz: toffoli, cczReversed: toffoli, cs: ir.ControlledS(0, 1, 1), csdg: ir.ControlledS(0, 1, -1)}
+	gateOf := map[Poly]ir.Op{
+		ccz:         toffoli,
+		cczReversed: toffoli,
+		cs:          ir.ControlledS(0, 1, 1),
+		csdg:        ir.ControlledS(0, 1, -1),
+	}
 	for poly, op := range gateOf {
 		written := &ir.Circuit{Width: 3, Ops: []ir.Op{op}}
 		spelled := &ir.Circuit{Width: 3, Ops: poly.gates(op.Kind)}
@@ -63,21 +68,22 @@ func requirePolynomials() {
 	}
 }
 
-// A RotationRef is one rotation within an operation.
+// A RotationRef names one rotation within an operation: one term of its Poly.
 type RotationRef struct {
-	Op     int32
+	Op int32
+	// Parity is a set of the operation's operands, with bit k for the k-th.
 	Parity uint8
 }
 
-// axis returns the Pauli that the slot has on the k-th wire of its operation.
-func (s RotationRef) axis(kind ir.Kind, k int) uint8 {
-	if s.Parity>>k&1 == 0 {
+// axis returns the Pauli that the rotation has on the k-th wire of its operation.
+func (ref RotationRef) axis(kind ir.Kind, k int) uint8 {
+	if ref.Parity>>k&1 == 0 {
 		return pauliI
 	}
 	return axisOf(kind, k)
 }
 
-// PhasePolynomials holds the phase polynomials of a circuit's ZPow, CS and CCX gates. They
+// PhasePolynomials holds the Poly of each ZPow, CS and CCX gate of a circuit. They
 // change only through an Editor's checked moves. A CS or CCX gate whose polynomial
 // has changed stands for that polynomial, and must be replaced before a commit.
 type PhasePolynomials struct {
@@ -91,15 +97,15 @@ type PhasePolynomials struct {
 const changedBit Poly = 1
 
 // Poly returns the polynomial that operation i now stands for.
-func (t *PhasePolynomials) Poly(i int32) Poly {
-	op := &t.c.Ops[i]
+func (ps *PhasePolynomials) Poly(i int32) Poly {
+	op := &ps.c.Ops[i]
 	switch {
 	case op.Kind == ir.ZPow:
 		return Poly(op.Arg()) << 4
 	case op.Kind != ir.CCX && op.Kind != ir.CS:
 		return 0
-	case t.Changed(i):
-		return t.polys[i] &^ changedBit
+	case ps.Changed(i):
+		return ps.polys[i] &^ changedBit
 	case op.Kind == ir.CCX:
 		return ccz
 	case op.Arg() == 1:
@@ -109,22 +115,22 @@ func (t *PhasePolynomials) Poly(i int32) Poly {
 }
 
 // Changed reports whether a CS or CCX gate has been replaced by its polynomial.
-func (t *PhasePolynomials) Changed(i int32) bool { return t.polys != nil && t.polys[i] != 0 }
+func (ps *PhasePolynomials) Changed(i int32) bool { return ps.polys != nil && ps.polys[i] != 0 }
 
-func (t *PhasePolynomials) set(i int32, p Poly) {
-	if t.polys == nil {
-		t.polys = make([]Poly, len(t.c.Ops))
+func (ps *PhasePolynomials) set(i int32, p Poly) {
+	if ps.polys == nil {
+		ps.polys = make([]Poly, len(ps.c.Ops))
 	}
-	if !t.Changed(i) {
-		t.unwritten++
+	if !ps.Changed(i) {
+		ps.unwritten++
 	}
-	t.polys[i] = p | changedBit
+	ps.polys[i] = p | changedBit
 }
 
 // forget notes that operation i has been replaced.
-func (t *PhasePolynomials) forget(i int32) {
-	if t.Changed(i) {
-		t.polys[i] = 0
-		t.unwritten--
+func (ps *PhasePolynomials) forget(i int32) {
+	if ps.Changed(i) {
+		ps.polys[i] = 0
+		ps.unwritten--
 	}
 }

@@ -65,7 +65,7 @@ func (r *reader) readNew(c *ir.Circuit, gates []ir.Op) {
 // expand adds an operation of c to before, on the given wires and with each call
 // or fence replaced by its body. The caller sees to any condition on op itself.
 func (r *reader) expand(c *ir.Circuit, op *ir.Op, wires []int32) {
-	if op.Kind < ir.Call {
+	if !op.Kind.HasGate() {
 		appendGate(&r.before, c, op, wires)
 		return
 	}
@@ -117,7 +117,8 @@ func sameGate(c *ir.Circuit, a *ir.Op, d *ir.Circuit, b *ir.Op) bool {
 
 // read fills the reader with the members of a rewrite and its staged gates.
 func (e *Editor) read(members []int32, staged []ir.Op) {
-	c, r := e.work, &e.reader
+	c := e.work
+	r := &e.reader
 	r.reset()
 	for _, i := range members {
 		op := &c.Ops[i]

@@ -32,13 +32,13 @@ func appendAboutZ(out, c *ir.Circuit, op ir.Op, opposed bool) {
 	}
 }
 
-// MoveTurns takes k eighth turns from one slot to another, in ZPow, CS or CCX
+// MoveTurns takes k eighth turns from one rotation to another, in ZPow, CS or CCX
 // gates. opposed says that the caller found their axes to have opposite signs.
 func (e *Editor) MoveTurns(from, to RotationRef, k int, opposed bool) {
-	for _, s := range [2]RotationRef{from, to} {
-		kind := e.work.Ops[s.Op].Kind
+	for _, ref := range [2]RotationRef{from, to} {
+		kind := e.work.Ops[ref.Op].Kind
 		hasPolynomial := kind == ir.ZPow || kind == ir.CS || kind == ir.CCX
-		Require(hasPolynomial && s.Parity > 0 && s.Parity < 1<<kind.Arity(), "a rotation has no such slot")
+		Require(hasPolynomial && ref.Parity > 0 && ref.Parity < 1<<kind.Arity(), "a rotation has no such slot")
 	}
 	Require(e.opposed(from, to) == opposed, "a rotation was merged with the wrong sign")
 	arriving := k
@@ -53,22 +53,24 @@ func (e *Editor) MoveTurns(from, to RotationRef, k int, opposed bool) {
 	e.requireEqual(before, after)
 }
 
-// addTurns adds k eighth turns to a slot, and returns the change as it reads back.
-func (e *Editor) addTurns(s RotationRef, k int) int {
-	op, old := &e.work.Ops[s.Op], e.Polynomials.Poly(s.Op)
-	poly := old.plus(s.Parity, k)
+// addTurns adds k eighth turns to a rotation, and returns the change as it reads back.
+func (e *Editor) addTurns(ref RotationRef, k int) int {
+	op := &e.work.Ops[ref.Op]
+	old := e.Polynomials.Poly(ref.Op)
+	poly := old.plus(ref.Parity, k)
 	switch {
 	case op.Kind != ir.ZPow:
-		e.Polynomials.set(s.Op, poly)
+		e.Polynomials.set(ref.Op, poly)
 		e.changed = true
 	case poly == 0:
-		e.remove(s.Op)
+		e.remove(ref.Op)
 	default:
-		e.overwrite(s.Op, ir.Turn(op.Q[0], poly.At(s.Parity)))
+		e.overwrite(ref.Op, ir.Turn(op.Q[0], poly.At(ref.Parity)))
 	}
-	now := e.Polynomials.Poly(s.Op)
-	Require((old^now)&^(7<<(4*s.Parity)) == 0, "a move changed another rotation of its gate")
-	return now.At(s.Parity) - old.At(s.Parity)
+	now := e.Polynomials.Poly(ref.Op)
+	ownBits := Poly(7) << (4 * ref.Parity)
+	Require((old^now)&^ownBits == 0, "a move changed another rotation of its gate")
+	return now.At(ref.Parity) - old.At(ref.Parity)
 }
 
 // ReverseToffoli turns all rotations of an unchanged CCX gate the other way.

@@ -2,6 +2,7 @@ package check
 
 import (
 	"math/big"
+	"slices"
 	"testing"
 
 	"github.com/qresynth/qresynth/internal/testkit"
@@ -10,14 +11,18 @@ import (
 
 func TestAcceptedMovesKeepTheOperatorAndItsPhase(t *testing.T) {
 	const length = 7
-	r, accepted := testkit.Rand(2), 0
-	slot := func() RotationRef { return RotationRef{r.Int32N(length), uint8(1 + r.IntN(1+r.IntN(7)))} }
+	r := testkit.Rand(2)
+	accepted := 0
+	// Low parities are drawn more often, since more gates have them.
+	anyRotation := func() RotationRef {
+		return RotationRef{Op: r.Int32N(length), Parity: uint8(1 + r.IntN(1+r.IntN(7)))}
+	}
 	for range 1000 {
 		ops := testkit.RandomOps(r, testWidth, length, append(kinds, ir.CCX, ir.CS)...)
 		c := circuitOf(true, ops...)
 		e := NewEditor(c)
 		for range 300 {
-			if failureOf(func() { e.MoveTurns(slot(), slot(), 1+r.IntN(7), r.IntN(2) == 0) }) == "" {
+			if failureOf(func() { e.MoveTurns(anyRotation(), anyRotation(), 1+r.IntN(7), r.IntN(2) == 0) }) == "" {
 				accepted++
 			}
 			clear(e.puller.paulis) // a failure leaves its axis behind
@@ -46,7 +51,9 @@ func tenths(n int64) ir.Angle { return ir.Radians(big.NewRat(n, 10)) }
 func TestAnglesMergeOnlyWithTheRightSignAndAxis(t *testing.T) {
 	build := func() *ir.Circuit {
 		c := circuitOf(true)
-		c.Ops = []ir.Op{c.Rotation(ir.Phase, 0, 0, tenths(3)), ir.Gate1(ir.X, 0), ir.Gate1(ir.H, 0), c.Rotation(ir.RX, 0, 0, tenths(5))}
+		early := c.Rotation(ir.Phase, 0, 0, tenths(3))
+		late := c.Rotation(ir.RX, 0, 0, tenths(5))
+		c.Ops = []ir.Op{early, ir.Gate1(ir.X, 0), ir.Gate1(ir.H, 0), late}
 		return c
 	}
 	merge := func(kind ir.Kind, wire int32, angle ir.Angle) *ir.Circuit {
@@ -76,4 +83,35 @@ func TestAFrameMustBeLeftAsItWasEntered(t *testing.T) {
 	requireSameOperator(t, circuitOf(true, ops...), replace(cx, [2]int32{0, 1}), 1e-9)
 	requireFailure(t, "different operation", func() { replace(ir.Gate2(ir.CX, 0, 2), [2]int32{0, 1}) })
 	requireFailure(t, "does not fit", func() { replace(cx, [2]int32{2, 1}) })
+}
+
+func TestOnlyAWholeToffoliCanBeReversed(t *testing.T) {
+	toffoli := ir.Toffoli(0, 1, 2)
+	c := circuitOf(true, toffoli, ir.Gate1(ir.H, 0))
+	e := NewEditor(c)
+	requireFailure(t, "only a whole CCZ", func() { e.ReverseToffoli(1) })
+	e.ReverseToffoli(0)
+	if turns := e.Polynomials.Poly(0).At(1); turns != 7 {
+		t.Errorf("the first control has %d eighth turns", turns)
+	}
+	requireFailure(t, "only a whole CCZ", func() { e.ReverseToffoli(0) })
+	e.ReplaceBlock(Rewrite{Members: []int32{0}, Gates: []ir.Op{toffoli}})
+	e.Commit()
+	requireSameOperator(t, circuitOf(true, toffoli, ir.Gate1(ir.H, 0)), c, 1e-9)
+}
+
+func BenchmarkMoveTurns(b *testing.B) {
+	const pairs = 5000
+	cx := ir.Gate2(ir.CX, 0, 1)
+	pair := []ir.Op{ir.Turn(1, 1), cx, ir.Toffoli(0, 1, 2), cx, ir.Turn(1, 1)}
+	ops := slices.Repeat(pair, pairs)
+	for b.Loop() {
+		e := NewEditor(circuitOf(true, ops...))
+		for first := 0; first < len(ops); first += len(pair) {
+			early := RotationRef{Op: int32(first), Parity: 1}
+			late := RotationRef{Op: int32(first + len(pair) - 1), Parity: 1}
+			e.MoveTurns(early, late, 1, false)
+		}
+		e.Commit()
+	}
 }

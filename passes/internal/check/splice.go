@@ -25,8 +25,16 @@ func (e *Editor) sortSplices() {
 // whether the second put each one where it belongs.
 func (e *Editor) spliceInPlace() {
 	e.sortSplices()
+	kept, expected := e.closeGaps()
+	ops := e.insertSplices(kept)
+	Require(checksum(0).plusAll(ops) == expected, "new gates were put in the wrong place")
+	e.circuit.Ops = ops
+}
+
+// closeGaps moves the operations that stay to the front, and makes each splice point at
+// the one that it goes before. It returns them, and the checksum of the final circuit.
+func (e *Editor) closeGaps() (remaining []ir.Op, expected checksum) {
 	ops := e.circuit.Ops
-	var expected checksum
 	kept, next := 0, 0
 	for i := range ops {
 		if ops[i].Kind != ir.None {
@@ -41,9 +49,14 @@ func (e *Editor) spliceInPlace() {
 		}
 	}
 	Require(next == len(e.splices), "new gates found no place in the circuit")
+	return ops[:kept], expected
+}
 
+// insertSplices works from the end, so that nothing is overwritten before it has moved.
+func (e *Editor) insertSplices(ops []ir.Op) []ir.Op {
+	kept := len(ops) // those from here on have moved
 	end := kept + len(e.gates)
-	ops = slices.Grow(ops[:kept], len(e.gates))[:end]
+	ops = slices.Grow(ops, len(e.gates))[:end]
 	for _, s := range slices.Backward(e.splices) {
 		for _, run := range [2][]ir.Op{ops[s.at:kept], e.gates[s.from:s.to]} {
 			end -= len(run)
@@ -51,8 +64,7 @@ func (e *Editor) spliceInPlace() {
 		}
 		kept = int(s.at)
 	}
-	Require(checksum(0).plusAll(ops) == expected, "new gates were put in the wrong place")
-	e.circuit.Ops = ops
+	return ops
 }
 
 // A checksum is a hash of a list of operations that depends on their order.

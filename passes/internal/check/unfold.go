@@ -13,7 +13,7 @@ func (e *Editor) Unfold(r Rewrite) []ir.Op {
 	Require(len(r.Members) == 1, "several gates were unfolded as one")
 	staged := e.stage(&r)
 	op := &e.work.Ops[r.Anchor]
-	Require(op.Kind < ir.Call || e.work.Gate(op).If == nil, "a gate lost its condition")
+	Require(!op.Kind.HasGate() || e.work.Gate(op).If == nil, "a gate lost its condition")
 	e.read(r.Members, staged)
 	e.requireUnfolded(&e.reader.before, &e.reader.after)
 	e.bookCalls(r.Members)

@@ -87,7 +87,8 @@ func run(c *ir.Circuit) []complex128 {
 	for k := range c.Ops {
 		op := &c.Ops[k]
 		wires := c.Qubits(op)
-		target, controls := 1<<wires[len(wires)-1], 0
+		target := 1 << wires[len(wires)-1]
+		controls := 0
 		for _, q := range wires[:len(wires)-1] {
 			controls |= 1 << q
 		}
