@@ -72,8 +72,8 @@ func TestSynthesizeStopsInsideEverySearch(t *testing.T) {
 		{function: "cliffordt.(*search).within", matrix: long, set: CliffordT},
 		{function: "cliffordt.lookAhead", matrix: long, set: CliffordT},
 		{function: "approx.approximate", matrix: []byte("0.6 0.8\n0.8 -0.6"), set: CliffordT, epsilon: 1e-30},
-		{function: "dihedral.(*ball).grow", matrix: randomMatrix(4, 100, ir.ZPow, ir.CX), set: CNOTDihedral},
-		{function: "dihedral.(*ball).grow", matrix: randomMatrix(4, 100, ir.ZPow, ir.CX), set: CliffordT},
+		{function: "dihedral.(*bfs).expand", matrix: randomMatrix(4, 100, ir.ZPow, ir.CX), set: CNOTDihedral},
+		{function: "dihedral.(*bfs).expand", matrix: randomMatrix(4, 100, ir.ZPow, ir.CX), set: CliffordT},
 		{function: "toffoli.descend", matrix: orthogonal, set: ToffoliH},
 		{function: "toffoli.condense", matrix: orthogonal, set: ToffoliH, opts: SynthOptions{NormalForm: true}},
 		{function: "toffoli.LocalContext", matrix: orthogonal, set: ToffoliH, opts: SynthOptions{NormalForm: true, Local: true}},
@@ -93,7 +93,7 @@ func TestOptimizeStopsInsideEverySearch(t *testing.T) {
 		epsilon                float64
 	}{
 		{function: "cliffordt.(*search).within", pass: "blocks", source: randomExactProgram(1, 2, 1500)},
-		{function: "dihedral.(*ball).grow", pass: "layers", source: randomExactProgram(1, 4, 40, ir.ZPow, ir.CX)},
+		{function: "dihedral.(*bfs).expand", pass: "layers", source: randomExactProgram(1, 4, 40, ir.ZPow, ir.CX)},
 		{function: "toffoli.descend", pass: "toffoli", source: randomExactProgram(1, 3, 200, ir.H, ir.CX, ir.CCX)},
 		{function: "todd.(*trial).improve", pass: "regions", source: randomExactProgram(1, 8, 400)},
 		{function: "approx.approximate", pass: "merge", source: headers["2:\n"] + "rz(0.3) q[0];\n", epsilon: 1e-30},

@@ -2,142 +2,99 @@ package approx
 
 import (
 	"context"
+	"iter"
 	"math/big"
 
 	"github.com/qresynth/qresynth/resynth/exact"
 	"github.com/qresynth/qresynth/resynth/precise"
 )
 
-// The grid problem asks for u in Z[ω] with u/√2^k in a thin cap of the unit disc
-// around a target, and its image under Bullet in the disc. Both fit in one
-// ellipsoid in four dimensions, whose shape does not depend on k. So one LLL
-// reduction of Z[ω] serves to list the points for every k.
-
-type vector [4]*big.Float
-
-// A grid is Z[ω] in coordinates where the ellipsoid is a ball of squared radius 3·2^k.
+// A grid is the grid problem for a target z of modulus 1. It asks for u in Z[ω] such that
+//
+//   - u/√2^k is in the unit disc, with Re(z†·u/√2^k) ≥ 1 − ε²/2. That is a thin cap of the
+//     disc around z, ε²/2 deep and at most 2ε wide;
+//   - u•/√2^k is in the unit disc, since otherwise the norm equation has no solution.
+//
+// The map u ↦ (u, u•) makes Z[ω] a lattice in four dimensions. Stretch the first two so
+// that the cap just fits in the square from −1 to 1 about its centre. Then the solutions
+// lie in a ball, which grows with k but keeps its shape. So one reduction of the lattice
+// serves to list the candidates for every k.
 type grid struct {
-	precise.Bits
-	basis      [4]omega
-	vectors    [4]vector
-	orthogonal [4]vector
-	squares    [4]*big.Float
-	mu         [4][4]*big.Float
-	centre     vector // for k = 0
+	p       precise.Bits
+	target  precise.Complex
+	lattice *lattice
+	// centre is that of the ball for k = 0.
+	centre vector
+	// leastOverlap is 1 − ε²/2.
+	leastOverlap *big.Float
 }
 
-func (g *grid) dot(a, b vector) *big.Float {
-	sum := g.Float(0)
-	for i := range a {
-		sum = g.Add(sum, g.Mul(a[i], b[i]))
-	}
-	return sum
-}
-
-// less returns a − factor·b.
-func (g *grid) less(a, b vector, factor *big.Float) vector {
-	for i := range a {
-		a[i] = g.Sub(a[i], g.Mul(factor, b[i]))
-	}
-	return a
-}
+// ballRadiusSquared is that of the ball for k = 0: 1 for each side of the square, and 1
+// for the disc of u•.
+const ballRadiusSquared = 3
 
 func newGrid(p precise.Bits, target precise.Complex, epsilon float64) *grid {
-	g := &grid{Bits: p}
-	across := p.Float(1 / epsilon)
-	along := p.Mul(p.Mul(across, across), p.Float(4))
-	for i := range g.basis {
-		g.basis[i] = exact.Root(i)
-		u, v := p.Times(p.Omega(g.basis[i], 0), target.Conj()), p.Omega(g.basis[i].Bullet(), 0)
-		g.vectors[i] = vector{p.Mul(u.Re, along), p.Mul(u.Im, across), v.Re, v.Im}
+	widthScale := p.Float(1 / epsilon)
+	depthScale := p.Mul(p.Mul(widthScale, widthScale), p.Float(4))
+	embed := func(u omega) vector {
+		relative := p.Times(p.Omega(u, 0), target.Conj())
+		bullet := p.Omega(u.Bullet(), 0)
+		return vector{p.Mul(relative.Re, depthScale), p.Mul(relative.Im, widthScale), bullet.Re, bullet.Im}
 	}
-	g.centre = vector{p.Sub(along, p.Float(1)), p.Float(0), p.Float(0), p.Float(0)}
-	g.orthogonalise(0)
-	for k := 1; k < 4; {
-		g.orthogonalise(k)
-		for j := k - 1; j >= 0; j-- {
-			if q := p.Round(g.mu[k][j]); q.Sign() != 0 {
-				g.basis[k], g.vectors[k] = g.basis[k].Sub(g.basis[j].Mul(integer(q))), g.less(g.vectors[k], g.vectors[j], p.Int(q))
-				g.mu[k][j] = p.Sub(g.mu[k][j], p.Int(q))
-				for i := range j {
-					g.mu[k][i] = p.Sub(g.mu[k][i], p.Mul(p.Int(q), g.mu[j][i]))
-				}
-			}
-		}
-		if mu := precise.ToFloat(g.mu[k][k-1]); g.squares[k].Cmp(p.Mul(p.Float(0.75-float64(mu*mu)), g.squares[k-1])) >= 0 {
-			k++
-			continue
-		}
-		g.basis[k], g.basis[k-1], g.vectors[k], g.vectors[k-1] = g.basis[k-1], g.basis[k], g.vectors[k-1], g.vectors[k]
-		g.orthogonalise(k - 1)
-		k = max(k-1, 1)
+	zero := p.Float(0)
+	capMiddle := p.Sub(depthScale, p.Float(1)) // 1 − ε²/4, stretched
+	epsilonSquared := p.Mul(p.Float(epsilon), p.Float(epsilon))
+	return &grid{
+		p:            p,
+		target:       target,
+		lattice:      newLattice(p, embed),
+		centre:       vector{capMiddle, zero, zero, zero},
+		leastOverlap: p.Sub(p.Float(1), p.Mul(epsilonSquared, p.Float(0.5))),
 	}
-	return g
 }
 
-func (g *grid) orthogonalise(k int) {
-	g.orthogonal[k] = g.vectors[k]
-	for j := range k {
-		g.mu[k][j] = g.Quo(g.dot(g.vectors[k], g.orthogonal[j]), g.squares[j])
-		g.orthogonal[k] = g.less(g.orthogonal[k], g.orthogonal[j], g.mu[k][j])
-	}
-	g.squares[k] = g.dot(g.orthogonal[k], g.orthogonal[k])
-}
-
-// points yields points of the ellipsoid for k, nearest the centre first, until told to stop.
-func (g *grid) points(k int, yield func(omega) bool) {
-	// Near special angles the points come in planes of billions. Some of each will do.
-	const reach = 6
-	radius := g.Mul(g.Float(3), g.Root2(2*k))
-	var descend func(level int, offset vector, room float64, u omega) bool
-	descend = func(level int, offset vector, room float64, u omega) bool {
-		if level < 0 {
-			return yield(u)
-		}
-		ideal := g.Quo(g.dot(offset, g.orthogonal[level]), g.squares[level])
-		nearest, weight := g.Round(ideal), precise.ToFloat(g.Quo(g.squares[level], radius))
-		miss := precise.ToFloat(g.Sub(g.Int(nearest), ideal))
-		for n := range 2*reach + 1 {
-			step := (n + 1) / 2 * (1 - n%2*2)
-			away := miss + float64(step)
-			left := room - float64(weight*(away*away))
-			c := new(big.Int).Add(nearest, big.NewInt(int64(step)))
-			if left >= 0 && !descend(level-1, g.less(offset, g.vectors[level], g.Int(c)), left, u.Add(g.basis[level].Mul(integer(c)))) {
-				return false
-			}
-		}
-		return true
-	}
+// candidates yields points of the ball for k. Not all of them are solutions.
+func (g *grid) candidates(k int) iter.Seq[omega] {
+	p := g.p
 	centre := g.centre
-	centre[0] = g.Mul(centre[0], g.Root2(k))
-	descend(3, centre, 1, omega{})
+	centre[0] = p.Mul(centre[0], p.Root2(k))
+	radiusSquared := p.Mul(p.Float(ballRadiusSquared), p.Root2(2*k))
+	return g.lattice.pointsNear(centre, radiusSquared)
 }
 
-// approximate returns a matrix of determinant 1 within epsilon of diag(z, z̄), with
-// the least denominator exponent that it can find, or nil if ctx ends first.
-func approximate(ctx context.Context, p precise.Bits, z precise.Complex, epsilon float64) (found *exact.Matrix) {
+// isNearTarget reports whether u/√2^k is beyond the chord that cuts off the cap.
+func (g *grid) isNearTarget(u omega, k int) bool {
+	overlap := g.p.Times(g.p.Omega(u, k), g.target.Conj()).Re
+	return overlap.Cmp(g.leastOverlap) >= 0
+}
+
+// approximate returns a matrix of determinant 1 within epsilon of diag(z, z†), with
+// the least denominator exponent that it can find. It fails only if ctx ends first.
+func approximate(ctx context.Context, p precise.Bits, z precise.Complex, epsilon float64) (*exact.Matrix, error) {
 	g := newGrid(p, z, epsilon)
-	least := p.Sub(p.Float(1), p.Mul(p.Mul(p.Float(epsilon), p.Float(epsilon)), p.Float(0.5)))
-	for k := 0; found == nil && ctx.Err() == nil; k++ {
-		g.points(k, func(u omega) bool {
-			xi := exact.Root(0).Scale(2 * k).Sub(u.Mul(u.Conj()))
-			if k > 0 && u.HasRoot2() || !totallyPositive(xi) || p.Times(p.Omega(u, k), z.Conj()).Re.Cmp(least) < 0 {
-				return true
+	for k := 0; ctx.Err() == nil; k++ {
+		for u := range g.candidates(k) {
+			if k > 0 && u.HasRoot2() {
+				continue // the same number belongs to k − 1
 			}
-			if ctx.Err() != nil {
-				return false
+			// Both discs are tested exactly: ξ and ξ• must not be negative.
+			xi := one.Scale(2 * k).Sub(normSquared(u))
+			if !isDoublyNonNegative(xi) || !g.isNearTarget(u, k) {
+				continue
 			}
-			t, ok := solveNorm(xi)
-			if ok {
-				found = &exact.Matrix{Rows: 2, Cols: 2, K: k, Entries: []omega{u, t.Conj().Turn(4), t, u.Conj()}}
+			if err := ctx.Err(); err != nil {
+				return nil, err
 			}
-			return !ok
-		})
+			if t, ok := solveNorm(xi); ok {
+				return specialUnitary(u, t, k), nil
+			}
+		}
 	}
-	return found
+	return nil, ctx.Err()
 }
 
-// totallyPositive reports whether neither a real x nor its image under Bullet is negative.
-func totallyPositive(x omega) bool {
-	return x[0].Big().Sign() >= 0 && x.Mul(x.Bullet())[0].Big().Sign() >= 0
+// specialUnitary returns the matrix of determinant 1 whose first column is (u, t)/√2^k.
+func specialUnitary(u, t omega, k int) *exact.Matrix {
+	minusTConj := t.Conj().Turn(4)
+	return &exact.Matrix{Rows: 2, Cols: 2, K: k, Entries: []omega{u, minusTConj, t, u.Conj()}}
 }
