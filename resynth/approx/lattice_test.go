@@ -8,10 +8,8 @@ import (
 )
 
 func TestPointsNearAgreesWithBruteForce(t *testing.T) {
-	const (
-		p             precise.Bits = 128
-		radiusSquared              = 6.1
-	)
+	const p precise.Bits = 128
+	const radiusSquared = 6.1
 	centre := [dimension]float64{0.3, -1.2, 0.45, 0.7}
 	// A shear with determinant 1 gives the integer lattice, with a skewed basis.
 	shear := func(c coefficients) coefficients {
