@@ -1,15 +1,19 @@
 package qresynth
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"math"
+	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/bmatcuk/doublestar/v4"
+	"gopkg.in/yaml.v3"
 
 	"github.com/qresynth/qresynth/internal/elementary"
+	"github.com/qresynth/qresynth/internal/yamlfile"
 	"github.com/qresynth/qresynth/ir"
 	"github.com/qresynth/qresynth/parser"
 	"github.com/qresynth/qresynth/passes"
@@ -26,7 +30,12 @@ const (
 	ToffoliH     = ir.ToffoliH
 )
 
-const configVersion = 1
+const (
+	// configVersion is the version of the file format that this release reads.
+	configVersion = 1
+	// topLevel is the highest Config.Level, which runs every pass.
+	topLevel = 3
+)
 
 // Config holds the settings. Start from DefaultConfig or ParseConfig. The fields
 // with a YAML key are explained in config.yaml.
@@ -89,9 +98,144 @@ const (
 // DefaultConfig returns the settings of config.yaml.
 func DefaultConfig() Config {
 	return Config{
-		Version: configVersion, GateSet: CliffordT, Level: 2, Weights: Weights{1, 1},
-		SearchNodes: 3_000_000, Effort: 4_000_000, AngleTolerance: 1e-12, PhaseConvention: string(parser.Agreed), Check: "cost",
+		Version:         configVersion,
+		GateSet:         CliffordT,
+		Level:           2,
+		Weights:         Weights{CS: 1, T: 1},
+		SearchNodes:     3_000_000,
+		Effort:          4_000_000,
+		AngleTolerance:  1e-12,
+		PhaseConvention: string(parser.Agreed),
+		Check:           "cost",
 	}
+}
+
+// ParseConfig reads the YAML file at path, whose contents are data, over the
+// defaults. Its error is a Diagnostics.
+func ParseConfig(path string, data []byte) (Config, error) {
+	cfg := DefaultConfig()
+	cfg.Dir = filepath.Dir(path)
+	file, err := yamlfile.ReadSettings(path, data, &cfg)
+	if err != nil {
+		return cfg, err
+	}
+	var bad settingError
+	if errors.As(cfg.Validate(), &bad) {
+		file.Reject(bad.key, bad)
+	}
+	return cfg, file.Err()
+}
+
+// YAML returns the settings in the form that ParseConfig reads.
+func (c *Config) YAML() ([]byte, error) {
+	var text bytes.Buffer
+	encoder := yaml.NewEncoder(&text)
+	encoder.SetIndent(2)
+	err := encoder.Encode(c)
+	return text.Bytes(), err
+}
+
+// The limits of the settings.
+const (
+	maxWeight         = 1000          // keeps a weighted count within an int64
+	maxSearchNodes    = 250_000_000   // the top level's multiple still fits a 32-bit int
+	maxEffort         = 2_000_000_000 // fits a 32-bit int
+	maxGrowthPercent  = 1e6
+	maxAngleTolerance = 1e-6
+	minEpsilon        = 1e-60
+	maxEpsilon        = 0.5
+)
+
+// A settingError is a bad value under a YAML key.
+type settingError struct {
+	key     string
+	problem error
+}
+
+func (e settingError) Error() string { return e.key + ": " + e.problem.Error() }
+
+// Validate returns an error for the first bad setting.
+func (c *Config) Validate() error {
+	checks := []settingError{
+		{"version", c.checkVersion()},
+		{"gate_set", oneOf(c.GateSet, CliffordT, CliffordCS, CNOTDihedral, ToffoliH)},
+		{"level", between(c.Level, 1, topLevel)},
+		{"passes", c.checkPasses()},
+		{"weights.cs", between(c.Weights.CS, 1, maxWeight)},
+		{"weights.t", between(c.Weights.T, 1, maxWeight)},
+		{"search_nodes", between(c.SearchNodes, 0, maxSearchNodes)},
+		{"effort", between(c.Effort, 0, maxEffort)},
+		{"max_2q_growth", c.checkGrowth()},
+		{"angle_tolerance", between(c.AngleTolerance, 0, maxAngleTolerance)},
+		{"phase_convention", oneOf(parser.Convention(c.PhaseConvention), parser.Agreed, parser.Spec, parser.Qiskit)},
+		{"epsilon", c.checkEpsilon()},
+		{"check", oneOf(c.Check, "cost", "two-qubit", "any")},
+		{"exclude", c.checkExclude()},
+	}
+	for _, check := range checks {
+		if check.problem != nil {
+			return check
+		}
+	}
+	return nil
+}
+
+func (c *Config) checkVersion() error {
+	if c.Version != configVersion {
+		return fmt.Errorf("this release of qresynth reads version %d, not %d", configVersion, c.Version)
+	}
+	return nil
+}
+
+func (c *Config) checkPasses() error {
+	for _, name := range c.Passes {
+		if err := oneOf(name, passes.Names(topLevel, c.GateSet)...); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (c *Config) checkGrowth() error {
+	if c.Max2QGrowth == nil {
+		return nil
+	}
+	return between(*c.Max2QGrowth, 0, maxGrowthPercent)
+}
+
+func (c *Config) checkEpsilon() error {
+	if c.Epsilon == 0 {
+		return nil
+	}
+	if err := between(c.Epsilon, minEpsilon, maxEpsilon); err != nil {
+		return err
+	}
+	switch {
+	case c.GateSet == CliffordCS:
+		return fmt.Errorf("approximation works only in clifford+t; for clifford+cs only a bound is known: "+
+			"some unitaries need %.0f CS gates at this error", worstCaseCSCount(c.Epsilon))
+	case c.GateSet != CliffordT:
+		return errors.New("approximation works only in clifford+t")
+	case c.Verify:
+		return errors.New("an approximation is not equivalent to its input, so it cannot be used with verify; " +
+			"the report bounds its error")
+	}
+	return nil
+}
+
+// worstCaseCSCount is the lower bound of Glaudell, Ross and Taylor, 5·log₂(1/ε) − 0.67,
+// on the CS gates that some two-qubit unitaries need to be approximated within ε.
+func worstCaseCSCount(epsilon float64) float64 {
+	return math.Ceil(float64(5*elementary.Log2(1/epsilon)) - 0.67)
+}
+
+func (c *Config) checkExclude() error {
+	for _, pattern := range c.Exclude {
+		if !doublestar.ValidatePattern(pattern) {
+			return fmt.Errorf("'%s' is not a valid pattern", pattern)
+		}
+	}
+	return nil
 }
 
 func oneOf[S ~string](value S, choices ...S) error {
@@ -99,98 +243,16 @@ func oneOf[S ~string](value S, choices ...S) error {
 		return nil
 	}
 	var words []string
-	for _, c := range choices {
-		words = append(words, string(c))
+	for _, choice := range choices {
+		words = append(words, string(choice))
 	}
 	return fmt.Errorf("'%s' is not one of %s%s", value, strings.Join(words, ", "), ir.Hint(string(value), words))
 }
 
+// between refuses NaN too.
 func between[N int | float64](value, low, high N) error {
 	if value >= low && value <= high {
 		return nil
 	}
 	return fmt.Errorf("%v is not between %v and %v", value, low, high)
-}
-
-func each(values []string, check func(string) error) error {
-	for _, v := range values {
-		if err := check(v); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// A settingError is a bad value under a YAML key.
-type settingError struct {
-	key string
-	error
-}
-
-func (e settingError) Error() string { return e.key + ": " + e.error.Error() }
-
-// Validate returns an error for the first bad setting.
-func (c *Config) Validate() error {
-	var version, growth error
-	if c.Max2QGrowth != nil {
-		growth = between(*c.Max2QGrowth, 0, 1e6)
-	}
-	if c.Version != configVersion {
-		version = fmt.Errorf("this release of qresynth reads version %d, not %d", configVersion, c.Version)
-	}
-	for _, e := range []settingError{
-		{"version", version},
-		{"gate_set", oneOf(c.GateSet, CliffordT, CliffordCS, CNOTDihedral, ToffoliH)},
-		{"level", between(c.Level, 1, 3)},
-		{"passes", each(c.Passes, func(p string) error { return oneOf(p, passes.Names(3, c.GateSet)...) })},
-		{"weights.cs", between(c.Weights.CS, 1, 1000)},
-		{"weights.t", between(c.Weights.T, 1, 1000)},
-		{"search_nodes", between(c.SearchNodes, 0, 250_000_000)},
-		{"effort", between(c.Effort, 0, 2_000_000_000)},
-		{"max_2q_growth", growth},
-		{"angle_tolerance", between(c.AngleTolerance, 0, 1e-6)},
-		{"phase_convention", oneOf(parser.Convention(c.PhaseConvention), parser.Agreed, parser.Spec, parser.Qiskit)},
-		{"epsilon", c.checkEpsilon()},
-		{"check", oneOf(c.Check, "cost", "two-qubit", "any")},
-		{"exclude", each(c.Exclude, func(p string) error {
-			if !doublestar.ValidatePattern(p) {
-				return errors.New("'" + p + "' is not a valid pattern")
-			}
-			return nil
-		})},
-	} {
-		if e.error != nil {
-			return e
-		}
-	}
-	return nil
-}
-
-func (c *Config) checkEpsilon() error {
-	switch {
-	case c.Epsilon == 0:
-		return nil
-	case between(c.Epsilon, 1e-60, 0.5) != nil:
-		return between(c.Epsilon, 1e-60, 0.5)
-	case c.GateSet == CliffordCS:
-		least := math.Ceil(float64(5*elementary.Log2(1/c.Epsilon)) - 0.67)
-		return fmt.Errorf("approximation works only in clifford+t; for clifford+cs only a bound is known: some unitaries need %.0f CS gates at this error",
-			least)
-	case c.GateSet != CliffordT:
-		return errors.New("approximation works only in clifford+t")
-	case c.Verify:
-		return errors.New("an approximation is not equivalent to its input, so it cannot be used with verify; the report bounds its error")
-	}
-	return nil
-}
-
-func (c *Config) model() ir.Model {
-	return ir.Model{Set: c.GateSet, WeightCS: int64(c.Weights.CS), WeightT: int64(c.Weights.T)}
-}
-
-func (c *Config) nodes() int {
-	if c.Level == 3 {
-		return 8 * c.SearchNodes
-	}
-	return c.SearchNodes
 }

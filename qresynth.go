@@ -13,6 +13,7 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/qresynth/qresynth/internal/driver"
 	"github.com/qresynth/qresynth/ir"
 	"github.com/qresynth/qresynth/parser"
 	"github.com/qresynth/qresynth/passes/verify"
@@ -41,42 +42,51 @@ type Result struct {
 
 // Optimize rewrites the program in source.
 func Optimize(ctx context.Context, name string, source []byte, cfg Config) (result *Result, err error) {
-	defer guard(name, &err)
+	defer recoverAsError(name, &err)
 	prog, err := cfg.read(name, source)
 	if err != nil {
 		return nil, err
 	}
-	src, warnings := prog.Source, prog.Warnings
-	o := newOptimizer(ctx, &cfg, prog)
-	if err := o.optimize(); err != nil {
+	warnings := prog.Warnings
+
+	opts := cfg.driverOptions()
+	opts.Writer = driver.QASM{Original: source}
+	optimised, err := driver.Run(ctx, prog, opts)
+	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
-	result = &Result{Output: source, Report: o.report(), Warnings: append(warnings, o.warnings...)}
-	if o.before.Saturated() || o.after.Saturated() {
-		result.Report.Saturated = true
-		result.Warnings = append(result.Warnings, saturationWarning(name))
+
+	report := newReport(optimised, cfg.model())
+	warnings = append(warnings, optimised.Warnings...)
+	if report.Saturated {
+		warnings = append(warnings, saturationWarning(name))
 	}
-	if !result.Report.Changed {
-		return result, nil
+	if cfg.Verify && report.Changed {
+		if err := verifyOutput(ctx, name, source, optimised.Output, cfg); err != nil {
+			return nil, err
+		}
 	}
-	if result.Output = src.Encode(o.text); !cfg.Verify {
-		return result, nil
-	}
-	switch v, err := Verify(ctx, name, source, name, result.Output, cfg); {
-	case ctx.Err() != nil:
-		return nil, ctx.Err()
-	case err != nil || v.Verdict == Different:
-		return nil, fmt.Errorf("%s: internal error: the result is wrong: %w", name, errors.Join(err, errors.New(v.Reason)))
-	case v.Verdict == Undecided:
-		return nil, fmt.Errorf("%s: %w: %s", name, ErrUnverified, v.Reason)
-	}
-	return result, nil
+	return &Result{Output: optimised.Output, Report: report, Warnings: warnings}, nil
 }
 
 // saturationWarning concerns the whole file, so it quotes no line.
 func saturationWarning(name string) *Diagnostic {
 	const message = "counting stops at 2^50, so these counts are lower bounds and a saving may not show in them"
 	return &Diagnostic{File: name, Line: 1, Column: 1, Message: message}
+}
+
+// verifyOutput returns an error unless output is proven equivalent to source.
+func verifyOutput(ctx context.Context, name string, source, output []byte, cfg Config) error {
+	v, err := Verify(ctx, name, source, name, output, cfg)
+	switch {
+	case ctx.Err() != nil:
+		return ctx.Err()
+	case err != nil || v.Verdict == Different:
+		return fmt.Errorf("%s: internal error: the result is wrong: %w", name, errors.Join(err, errors.New(v.Reason)))
+	case v.Verdict == Undecided:
+		return fmt.Errorf("%s: %w: %s", name, ErrUnverified, v.Reason)
+	}
+	return nil
 }
 
 // Stats is what a program holds.
@@ -90,13 +100,18 @@ type Stats struct {
 
 // Count returns the counts of the program in source.
 func Count(name string, source []byte, cfg Config) (stats Stats, err error) {
-	defer guard(name, &err)
+	defer recoverAsError(name, &err)
 	prog, err := cfg.read(name, source)
 	if err != nil {
-		return stats, err
+		return Stats{}, err
 	}
 	counts := prog.Count()
-	return Stats{Path: name, Qubits: prog.Qubits, Counts: cfg.counts(counts), Saturated: counts.Saturated()}, nil
+	return Stats{
+		Path:      name,
+		Qubits:    prog.Qubits,
+		Counts:    newCounts(counts, cfg.model()),
+		Saturated: counts.Saturated(),
+	}, nil
 }
 
 // A Verdict says whether two programs are the same operation.
@@ -121,36 +136,26 @@ type Verification struct {
 
 // Verify decides whether programs a and b are the same operation on every input.
 func Verify(ctx context.Context, nameA string, a []byte, nameB string, b []byte, cfg Config) (v Verification, err error) {
-	defer guard(nameA, &err)
+	defer recoverAsError(nameA, &err)
 	first, err := cfg.read(nameA, a)
 	if err != nil {
-		return v, err
+		return Verification{}, err
 	}
 	second, err := cfg.read(nameB, b)
 	if err != nil {
-		return v, err
+		return Verification{}, err
 	}
-	r := verify.Programs(ctx, first, second, cfg.AngleTolerance)
-	if v = (Verification{Verdict: r.Verdict, Reason: r.Reason}); r.HasPhase {
-		v.Phase = r.Phase.String()
+	outcome := verify.Programs(ctx, first, second, cfg.AngleTolerance)
+	v = Verification{Verdict: outcome.Verdict, Reason: outcome.Reason}
+	if outcome.HasPhase {
+		v.Phase = outcome.Phase.String()
 	}
 	return v, ctx.Err()
 }
 
-func (c *Config) read(name string, source []byte) (*ir.Program, error) {
-	if err := c.Validate(); err != nil {
-		return nil, err
-	}
-	src, err := ir.Decode(name, source)
-	if err != nil {
-		return nil, err
-	}
-	return parser.Parse(src, c.parserOptions(name))
-}
-
-// guard turns a fault of the program into an error, so that one file cannot end a run.
-func guard(name string, err *error) {
-	if r := recover(); r != nil {
-		*err = fmt.Errorf("%s: internal error: %v", name, r)
+// recoverAsError, when deferred, turns a panic into an error, so that one file cannot end a run.
+func recoverAsError(name string, err *error) {
+	if cause := recover(); cause != nil {
+		*err = fmt.Errorf("%s: internal error: %v", name, cause)
 	}
 }

@@ -1,8 +1,8 @@
 package qresynth
 
 import (
+	"github.com/qresynth/qresynth/internal/driver"
 	"github.com/qresynth/qresynth/ir"
-	"github.com/qresynth/qresynth/passes"
 )
 
 // Counts says how many gates of each sort there are. A call of a defined gate
@@ -22,18 +22,35 @@ type Counts struct {
 	Rotations int64 `json:"rotations"`
 }
 
-// Add returns c + d.
-func (c Counts) Add(d Counts) Counts {
-	return Counts{c.Cost + d.Cost, c.T + d.T, c.CS + d.CS, c.CCX + d.CCX, c.CX + d.CX, c.Gates + d.Gates, c.Rotations + d.Rotations}
+// newCounts prices n under a model, and expands its CS and CCX gates into the T count.
+func newCounts(n ir.Counts, model ir.Model) Counts {
+	return Counts{
+		Cost:      model.Primary(n),
+		T:         n.TCount(),
+		CS:        n.CS,
+		CCX:       n.CCX,
+		CX:        n.TwoQubit,
+		Gates:     n.Gates,
+		Rotations: n.Rotations,
+	}
 }
+
+// Add returns c + d.
+func (c Counts) Add(d Counts) Counts { return c.addMultiple(d, 1) }
 
 // Sub returns c − d.
-func (c Counts) Sub(d Counts) Counts {
-	return c.Add(Counts{-d.Cost, -d.T, -d.CS, -d.CCX, -d.CX, -d.Gates, -d.Rotations})
-}
+func (c Counts) Sub(d Counts) Counts { return c.addMultiple(d, -1) }
 
-func (c *Config) counts(n ir.Counts) Counts {
-	return Counts{c.model().Primary(n), n.TCount(), n.CS, n.CCX, n.TwoQubit, n.Gates, n.Rotations}
+func (c Counts) addMultiple(d Counts, factor int64) Counts {
+	return Counts{
+		Cost:      c.Cost + factor*d.Cost,
+		T:         c.T + factor*d.T,
+		CS:        c.CS + factor*d.CS,
+		CCX:       c.CCX + factor*d.CCX,
+		CX:        c.CX + factor*d.CX,
+		Gates:     c.Gates + factor*d.Gates,
+		Rotations: c.Rotations + factor*d.Rotations,
+	}
 }
 
 // A Report says what Optimize did to one file. The savings of its passes add up
@@ -91,26 +108,47 @@ type Block struct {
 	New string `json:"new,omitempty"`
 }
 
-// block turns an entry for circuit c, which is used the given number of times, into a Block.
-func (o *optimizer) block(c *ir.Circuit, e *passes.Entry, times int64) Block {
-	b := Block{
-		Pass: e.Pass, Engine: e.Engine, Changed: e.Changed, Qubits: make([]string, len(e.Wires)),
-		Before: o.cfg.counts(ir.Counts{}.Plus(e.Before, times)), After: o.cfg.counts(ir.Counts{}.Plus(e.After, times)),
-		BoundOn: e.Metric, LowerBound: e.Bound, Optimal: e.Proven(), Scope: e.Scope, Old: e.Old, New: e.New,
+func newReport(r *driver.Result, model ir.Model) Report {
+	report := Report{
+		Path:        r.Input.Name,
+		GateSet:     model.Set,
+		Qubits:      r.Qubits,
+		Changed:     r.Changed(),
+		Before:      newCounts(r.Before, model),
+		After:       newCounts(r.After, model),
+		Saturated:   r.Before.Saturated() || r.After.Saturated(),
+		GlobalPhase: r.Phase.String(),
+		Radians:     r.Phase.Float(),
+		Error:       r.Error,
+		// Neither list is nil, so that JSON has [] for an empty one.
+		Passes: make([]PassSaving, len(r.Savings)),
+		Blocks: make([]Block, len(r.Blocks)),
 	}
-	if c.Definition != "" {
-		b.Gate, b.Calls = c.Definition, times
+	for i, saving := range r.Savings {
+		report.Passes[i] = PassSaving{Pass: saving.Pass, Saved: newCounts(saving.Saved, model)}
 	}
-	for i, q := range e.Wires {
-		b.Qubits[i] = c.Wires[q].Name
+	for i := range r.Blocks {
+		report.Blocks[i] = newBlock(&r.Blocks[i], model)
 	}
-	for _, s := range e.Stmts {
-		first, last := o.line(c.Stmts[s].Start), o.line(c.Stmts[s].End-1)
-		if n := len(b.Lines); n > 0 && first <= b.Lines[n-1][1]+1 {
-			b.Lines[n-1][1] = max(last, b.Lines[n-1][1])
-		} else {
-			b.Lines = append(b.Lines, [2]int{first, last})
-		}
+	return report
+}
+
+func newBlock(b *driver.Block, model ir.Model) Block {
+	return Block{
+		Lines:      b.Lines,
+		Qubits:     b.Qubits,
+		Pass:       b.Pass,
+		Engine:     b.Engine,
+		Changed:    b.Changed,
+		Gate:       b.Gate,
+		Calls:      b.Calls,
+		Before:     newCounts(b.Before, model),
+		After:      newCounts(b.After, model),
+		BoundOn:    b.Proof.Metric,
+		LowerBound: b.Proof.Bound,
+		Optimal:    b.Optimal,
+		Scope:      b.Proof.Scope,
+		Old:        b.Old,
+		New:        b.New,
 	}
-	return b
 }

@@ -141,7 +141,9 @@ func floatFormatOf(size int, words []*big.Int) floatFormat {
 	case 8:
 		return binary64
 	}
-	if size == 16 && !slices.ContainsFunc(words, x87Extended.nearOne) && slices.ContainsFunc(words, binary128.nearOne) {
+	fitsX87 := slices.ContainsFunc(words, x87Extended.nearOne)
+	fitsBinary128 := size == 16 && slices.ContainsFunc(words, binary128.nearOne)
+	if fitsBinary128 && !fitsX87 {
 		return binary128
 	}
 	return x87Extended

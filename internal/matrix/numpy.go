@@ -6,8 +6,6 @@ import (
 	"fmt"
 	"maps"
 	"slices"
-
-	"github.com/qresynth/qresynth/resynth/exact"
 )
 
 // A .npy file holds this magic string, a major and a minor version, the length of
@@ -40,7 +38,6 @@ func readNumPy(data []byte) (*Matrix, error) {
 	}
 	elements := header.dtype.decode(body[:length])
 
-	imaginaryUnit := whole(exact.Root(2))
 	m := &Matrix{rows: make([][]number, side)}
 	for row := range side {
 		for column := range side {
@@ -51,8 +48,7 @@ func readNumPy(data []byte) (*Matrix, error) {
 			if z.re == nil || z.im == nil {
 				return nil, fmt.Errorf("the entry in row %d, column %d is not finite", row+1, column+1)
 			}
-			entry := rational(z.re).add(rational(z.im).mul(imaginaryUnit))
-			m.rows[row] = append(m.rows[row], entry)
+			m.rows[row] = append(m.rows[row], fromParts(z.re, z.im))
 		}
 	}
 	return m, nil

@@ -3,100 +3,109 @@ package matrix
 import (
 	"math"
 	"math/big"
-	mathbits "math/bits"
-	"math/cmplx"
 	"slices"
 
 	"github.com/qresynth/qresynth/internal/elementary"
 	"github.com/qresynth/qresynth/ir"
 	"github.com/qresynth/qresynth/resynth/exact"
-	"github.com/qresynth/qresynth/resynth/precise"
 )
 
-// Reverse renumbers the rows and columns for the opposite order of qubits. The
-// size must be a power of 2.
-func (m *Matrix) Reverse() {
-	shift := 9 - mathbits.Len(uint(m.Size()))
-	rows := make([][]number, m.Size())
-	for i := range rows {
-		for j := range rows {
-			rows[i] = append(rows[i], m.rows[mathbits.Reverse8(uint8(i))>>shift][mathbits.Reverse8(uint8(j))>>shift])
-		}
-	}
-	m.rows = rows
-}
-
-// Values returns the entries at a precision.
-func (m *Matrix) Values(p precise.Bits) precise.Matrix {
-	out := make(precise.Matrix, m.Size())
-	for i, row := range m.rows {
-		for _, x := range row {
-			out[i] = append(out[i], x.value(p))
-		}
-	}
-	return out
-}
-
-// Floats returns the entries in double precision.
-func (m *Matrix) Floats() [][]complex128 {
-	out := make([][]complex128, m.Size())
-	for i, row := range m.Values(128) {
-		for _, z := range row {
-			out[i] = append(out[i], z.Value())
-		}
-	}
-	return out
-}
-
-// Defect returns the two rows, from 1, whose inner product is farthest from what
-// it would be in a unitary, and how far.
-func (m *Matrix) Defect() (a, b int, size float64) {
-	rows := m.Floats()
-	for i := range rows {
-		for k := range i + 1 {
-			var dot complex128
-			for j := range rows {
-				dot += elementary.Product(rows[i][j], cmplx.Conj(rows[k][j]))
-			}
-			if i == k {
-				dot--
-			}
-			if d := elementary.Abs(dot); d > size || math.IsNaN(d) {
-				a, b, size = k+1, i+1, d
-			}
-		}
-	}
-	return a, b, size
-}
+// Each real or imaginary part in a unitary over Z[1/√2, i] is (a + b√2)/√2^k, for
+// integers a and b and the denominator exponent k. Rounded entries are recognised
+// by trying each k in turn and taking the nearest such numbers. A guess counts only
+// if the whole matrix is then exactly unitary, so the limits here decide what is
+// found and how soon, and never make a result wrong.
+const (
+	// maxPhaseGuesses is how many roots of the determinant are tried as the global phase.
+	maxPhaseGuesses = 16
+	// maxExponent ends the search where the tolerance is too small to end it.
+	maxExponent = 100
+	// maxSearchedExponent is the largest k at which all b are tried. There are about √2^k.
+	maxSearchedExponent = 40
+	// maxUncertainty is the most that the tolerance may be of the gap between
+	// candidates, for the nearest one to be worth a try.
+	maxUncertainty = 0.25
+	// rangeMargin widens the range of b, so that rounding cannot cut off an end.
+	rangeMargin = 0.01
+)
 
 // Exact returns u and φ with m = e^(iφ)·u, where u is a unitary over Z[1/√2, i]:
 // exactly if that is how m was written, and otherwise within tolerance in each entry.
 func (m *Matrix) Exact(tolerance float64) (u *exact.Matrix, phase ir.Angle, ok bool) {
-	if u = m.asWritten(); u != nil && isUnitary(u) {
-		return u, phase, true
+	if written := m.inRing(); written != nil && isUnitary(written) {
+		return written, ir.Angle{}, true
 	}
 	rows := m.Floats()
-	// The determinant of such a unitary is a power of ω, which leaves few phases to try.
-	phases, n, det := []float64{0}, float64(m.Size()), determinant(rows)
-	for k := range min(m.Size(), 16) {
-		turn := float64(float64(k) * math.Pi / 4)
-		phases = append(phases, (elementary.Phase(det)-turn)/n)
-	}
-	for _, phi := range phases {
-		if u = recognise(rows, elementary.Cis(-phi), tolerance); u != nil {
-			return u, Angle(phi, tolerance), true
+	for _, phi := range likelyPhases(rows) {
+		if near := nearbyUnitary(rows, elementary.Cis(-phi), tolerance); near != nil {
+			return near, Angle(phi, tolerance), true
 		}
 	}
-	return nil, phase, false
+	return nil, ir.Angle{}, false
 }
 
 // Angle returns a number of radians as an angle, exact if it is within tolerance of a usual one.
 func Angle(radians, tolerance float64) ir.Angle {
-	r, _ := new(big.Rat).SetString(big.NewFloat(radians).Text('g', -1))
-	a, _ := ir.Radians(r).Snap(tolerance)
-	return a.Wrap()
+	shortestDecimal := big.NewFloat(radians).Text('g', -1)
+	value, _ := new(big.Rat).SetString(shortestDecimal)
+	angle, _ := ir.Radians(value).Snap(tolerance)
+	return angle.Wrap()
 }
 
+// inRing returns m over a common power of √2, or nil if some denominator is no power of 2.
+func (m *Matrix) inRing() *exact.Matrix {
+	entries := slices.Concat(m.rows...)
+	exponents := make([]int, len(entries))
+	for i, x := range entries {
+		denominator := x.denominator.Big()
+		twos := int(denominator.TrailingZeroBits())
+		if twos != denominator.BitLen()-1 {
+			return nil
+		}
+		exponents[i] = 2 * twos
+	}
+	u := &exact.Matrix{Rows: m.Size(), Cols: m.Size(), K: slices.Max(exponents)}
+	for i, x := range entries {
+		u.Entries = append(u.Entries, x.numerator.Scale(u.K-exponents[i]))
+	}
+	u.Reduce()
+	return u
+}
+
+func isUnitary(u *exact.Matrix) bool {
+	product := u.Mul(u.Transpose(true))
+	if product.K != 0 {
+		return false
+	}
+	for i := range product.Rows {
+		for j, x := range product.Row(i) {
+			var want exact.Omega
+			if i == j {
+				want = exact.Root(0)
+			}
+			if !x.Equal(want) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// likelyPhases returns the global phases to try, with 0 first. The determinant of
+// a unitary over the ring is a power of ω, so n·φ = arg det − kπ/4 for n rows and
+// some k. Values of k that differ by n give phases that differ by a power of ω.
+func likelyPhases(rows [][]complex128) []float64 {
+	argument := elementary.Phase(determinant(rows))
+	phases := []float64{0}
+	for k := range min(len(rows), maxPhaseGuesses) {
+		ofOmegaPower := float64(float64(k) * math.Pi / 4)
+		phases = append(phases, (argument-ofOmegaPower)/float64(len(rows)))
+	}
+	return phases
+}
+
+// determinant uses Gaussian elimination with pairwise pivoting: of the two rows
+// in each step, that with the larger entry is the pivot.
 func determinant(m [][]complex128) complex128 {
 	var rows [][]complex128
 	for _, row := range m {
@@ -106,7 +115,8 @@ func determinant(m [][]complex128) complex128 {
 	for c := range rows {
 		for r := c + 1; r < len(rows); r++ {
 			if elementary.Abs(rows[r][c]) > elementary.Abs(rows[c][c]) {
-				rows[r], rows[c], det = rows[c], rows[r], -det
+				rows[r], rows[c] = rows[c], rows[r]
+				det = -det
 			}
 			if rows[r][c] == 0 {
 				continue
@@ -121,34 +131,74 @@ func determinant(m [][]complex128) complex128 {
 	return det
 }
 
-func isUnitary(u *exact.Matrix) bool {
-	product := u.Mul(u.Transpose(true))
-	for i, x := range product.Entries {
-		if diagonal := i%(u.Rows+1) == 0; diagonal && !x.Equal(exact.Root(0)) || !diagonal && !x.IsZero() {
-			return false
+// nearbyUnitary returns the unitary over the ring of least denominator exponent
+// that is near factor·rows, or nil.
+func nearbyUnitary(rows [][]complex128, factor complex128, tolerance float64) *exact.Matrix {
+	for k := 0; k < maxExponent && tolerance*powerOfRoot2(k) < maxUncertainty; k++ {
+		u := roundToRing(rows, factor, k, tolerance)
+		if u != nil && isUnitary(u) {
+			return u
 		}
 	}
-	return product.K == 0
+	return nil
 }
 
-func (m *Matrix) asWritten() *exact.Matrix {
-	u := &exact.Matrix{Rows: m.Size(), Cols: m.Size()}
-	for _, row := range m.rows {
-		for _, x := range row {
-			bottom := x.bottom.Big()
-			if int(bottom.TrailingZeroBits()) != bottom.BitLen()-1 {
+// roundToRing rounds factor·rows to the denominator √2^k. It returns nil if that
+// moves some part by more than tolerance.
+func roundToRing(rows [][]complex128, factor complex128, k int, tolerance float64) *exact.Matrix {
+	u := &exact.Matrix{Rows: len(rows), Cols: len(rows), K: k}
+	for _, row := range rows {
+		for _, entry := range row {
+			z := elementary.Product(entry, factor)
+			re, ok := nearestNumerator(real(z), k, tolerance)
+			if !ok {
 				return nil
 			}
-			u.K = max(u.K, 2*(bottom.BitLen()-1))
-		}
-	}
-	for _, row := range m.rows {
-		for _, x := range row {
-			u.Entries = append(u.Entries, x.top.Scale(u.K-2*(x.bottom.Big().BitLen()-1)))
+			im, ok := nearestNumerator(imag(z), k, tolerance)
+			if !ok {
+				return nil
+			}
+			u.Entries = append(u.Entries, re.Add(im.Turn(2))) // ω² = i
 		}
 	}
 	u.Reduce()
 	return u
+}
+
+// nearestNumerator returns the a + b√2 that is nearest to x·√2^k, and whether
+// (a + b√2)/√2^k is within tolerance of x.
+func nearestNumerator(x float64, k int, tolerance float64) (exact.Omega, bool) {
+	scale := powerOfRoot2(k)
+	low, high := rangeOfB(x, k, tolerance)
+	leastError := math.Inf(1)
+	var bestA, bestB float64
+	for b := low; b <= high; b++ {
+		rest := float64(x*scale) - float64(b*math.Sqrt2)
+		a := math.Round(rest)
+		if math.Abs(rest-a) < leastError {
+			leastError = math.Abs(rest - a)
+			bestA, bestB = a, b
+		}
+	}
+	a := exact.NewInt(int64(bestA))
+	b := exact.NewInt(int64(bestB))
+	numerator := exact.Omega{a, b, {}, b.Neg()} // √2 = ω − ω³
+	return numerator, leastError <= tolerance*scale
+}
+
+// rangeOfB bounds b in a + b√2 = x·√2^k. Replacing √2 by −√2 keeps a matrix
+// unitary, so |a − b√2| ≤ √2^k, and the difference of the two is b√8.
+//
+// That leaves about 2^k candidates for x in [−1, 1]. Where they lie too densely to
+// tell apart, it allows only b = 0, which still finds Toffoli-Hadamard matrices.
+func rangeOfB(x float64, k int, tolerance float64) (low, high float64) {
+	scale := powerOfRoot2(k)
+	if tolerance*scale*scale >= maxUncertainty || k > maxSearchedExponent {
+		return 0, 0
+	}
+	low = math.Ceil((x-1)*scale/math.Sqrt(8) - rangeMargin)
+	high = (x+1)*scale/math.Sqrt(8) + rangeMargin
+	return low, high
 }
 
 // powerOfRoot2 returns √2^k, for k ≥ 0.
@@ -157,47 +207,4 @@ func powerOfRoot2(k int) float64 {
 		return math.Ldexp(math.Sqrt2, k/2)
 	}
 	return math.Ldexp(1, k/2)
-}
-
-// recognise looks for a unitary over the ring near factor·rows, by rising exponent.
-func recognise(rows [][]complex128, factor complex128, tolerance float64) *exact.Matrix {
-next:
-	for k := 0; k < 100 && tolerance*powerOfRoot2(k) < 0.25; k++ {
-		u := &exact.Matrix{Rows: len(rows), Cols: len(rows), K: k}
-		for _, row := range rows {
-			for _, z := range row {
-				turned := elementary.Product(z, factor)
-				re, okRe := nearest(real(turned), k, tolerance)
-				im, okIm := nearest(imag(turned), k, tolerance)
-				if !okRe || !okIm {
-					continue next
-				}
-				u.Entries = append(u.Entries, re.Add(im.Turn(2)))
-			}
-		}
-		if u.Reduce(); isUnitary(u) {
-			return u
-		}
-	}
-	return nil
-}
-
-// nearest returns a + b√2 within tolerance of x, after scaling by √2^k. An entry of a
-// unitary has |a − b√2| ≤ √2^k too, which bounds b. Where such numbers lie too densely
-// to tell apart, it tries only b = 0.
-func nearest(x float64, k int, tolerance float64) (exact.Omega, bool) {
-	scale := powerOfRoot2(k)
-	low, high := 0.0, 0.0
-	if tolerance*scale*scale < 0.25 && k <= 40 {
-		low, high = math.Ceil((x-1)*scale/math.Sqrt(8)-0.01), (x+1)*scale/math.Sqrt(8)+0.01
-	}
-	best, bestA, bestB := math.Inf(1), 0.0, 0.0
-	for b := low; b <= high; b++ {
-		rest := float64(x*scale) - float64(b*math.Sqrt2)
-		if a := math.Round(rest); math.Abs(rest-a) < best {
-			best, bestA, bestB = math.Abs(rest-a), a, b
-		}
-	}
-	b := exact.NewInt(int64(bestB))
-	return exact.Omega{exact.NewInt(int64(bestA)), b, {}, b.Neg()}, best <= tolerance*scale
 }

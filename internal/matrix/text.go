@@ -1,351 +1,189 @@
-// Package matrix reads square matrices as people write them, and recognises
-// their entries as elements of Z[1/√2, i].
 package matrix
 
 import (
 	"bytes"
-	"math/big"
 	"regexp"
-	"strconv"
-	"strings"
-	"sync"
 
 	"github.com/qresynth/qresynth/ir"
-	"github.com/qresynth/qresynth/resynth/exact"
-	"github.com/qresynth/qresynth/resynth/precise"
 )
+
+// This file finds the rows and entries of a matrix, as these tools print one:
+//
+//	[[1, 0], [0, i]]                nested lists, or in braces as in Mathematica
+//	U = np.array([[1, 0], [0, i]])  the same in a call
+//	[[1. +0.j  0. +0.j] ...]        NumPy's print, with spaces between entries
+//	[1 0; 0 i]                      MATLAB
+//	1 0                             a row on each line, with spaces, commas or
+//	0 i                             semicolons between entries
 
 const (
-	maxSide  = 256
-	maxBits  = 1 << 17 // of any number
-	maxDepth = 100
+	listOpeners = "[{"
+	listClosers = "]}"
 )
 
-// A Matrix is a square matrix as it was read.
-type Matrix struct{ rows [][]number }
+var (
+	callStart   = regexp.MustCompile(`^(?:\w+\s*=\s*)?(?:(?:\w+\.)?(?:array|[Mm]atrix|Operator)\()?`)
+	callEnd     = regexp.MustCompile(`^(?:(?:,[^\[{]*)?\))?;?`)
+	nestedLists = regexp.MustCompile(`^[\[{]\s*[\[{]`)
+)
 
-// Size returns the number of rows.
-func (m *Matrix) Size() int { return len(m.rows) }
+// A textParser reads a matrix by recursive descent.
+type textParser struct {
+	scanner
+	// spaceSeparates says that the present row has no commas, so that a space before
+	// a sign or a term starts the next entry.
+	spaceSeparates bool
+	// depth is that of the expression being read.
+	depth int
+}
 
-// Read reads a NumPy .npy file, nested lists in [] or {}, or one row on each line.
-// Its error is an ir.Diagnostics.
-func Read(name string, data []byte) (m *Matrix, err error) {
-	if bytes.HasPrefix(data, []byte(npyMagic)) {
-		if m, err = readNumPy(data); err != nil {
-			return nil, ir.Diagnostics{{File: name, Line: 1, Column: 1, Message: err.Error()}}
-		}
-		return m, nil
-	}
+func readText(name string, data []byte) (m *Matrix, err error) {
 	src, err := ir.Decode(name, data)
 	if err != nil {
 		return nil, err
 	}
+	src.Text = bytes.ReplaceAll(src.Text, []byte("−"), []byte("-")) // as pasted from a paper
 	defer func() {
-		switch fault := recover().(type) {
+		switch cause := recover().(type) {
 		case nil:
 		case *ir.Diagnostic:
-			err = ir.Diagnostics{fault}
+			err = ir.Diagnostics{cause}
 		default:
-			panic(fault)
+			panic(cause)
 		}
 	}()
-	src.Text = bytes.ReplaceAll(src.Text, []byte("−"), []byte("-")) // as pasted from a paper
-	r := &reader{src: src, text: src.Text}
-	return r.matrix(), nil
+	p := &textParser{scanner: scanner{src: src}}
+	return p.matrix(), nil
 }
 
-type reader struct {
-	src   *ir.Source
-	text  []byte
-	pos   int
-	depth int
-	// brackets counts the open brackets of an entry, within which space ends nothing.
-	brackets int
-	// In a row without commas, a space before a sign or a term starts the next entry.
-	spaced bool
-	// In plain rows, the end of a line ends the row.
-	plain bool
-}
-
-var (
-	trivia   = regexp.MustCompile(`^(?:\s|#[^\r\n]*|//[^\r\n]*)*`)
-	inLine   = regexp.MustCompile(`^(?:[ \t]|#[^\r\n]*|//[^\r\n]*)*`)
-	wrapper  = regexp.MustCompile(`^(?:\w+\s*=\s*)?(?:(?:\w+\.)?(?:array|[Mm]atrix|Operator)\()?`)
-	closing  = regexp.MustCompile(`^(?:(?:,[^\[{]*)?\))?;?`)
-	literal  = regexp.MustCompile(`^(?:\d+\.?\d*|\.\d+)(?:[eE]([-+]?\d+))?`)
-	word     = regexp.MustCompile(`^(?:(?:np|numpy|math|cmath|sympy)\.)?([A-Za-z]+|π|ω|√)`)
-	enclosed = regexp.MustCompile(`^[\[{]\s*[\[{]`)
-)
-
-func (r *reader) fail(format string, args ...any) { panic(r.src.Errorf(r.pos, format, args...)) }
-
-func (r *reader) take(pattern *regexp.Regexp) []string {
-	var found []string
-	for _, part := range pattern.FindSubmatch(r.text[r.pos:]) {
-		found = append(found, string(part))
+func (p *textParser) matrix() *Matrix {
+	p.skipSpace()
+	p.take(callStart)
+	rows, starts := p.rows()
+	p.take(callEnd)
+	if p.peek() != endOfText || len(rows) == 0 || len(rows) > maxSide {
+		p.fail("expected one matrix of 1 to %d rows", maxSide)
 	}
-	if found != nil {
-		r.pos += len(found[0])
-	}
-	return found
-}
-
-// peek passes space and returns the next byte, or 0 at the end.
-func (r *reader) peek() byte {
-	if r.plain && r.brackets == 0 {
-		r.take(inLine)
-	} else {
-		r.take(trivia)
-	}
-	if r.pos == len(r.text) {
-		return 0
-	}
-	return r.text[r.pos]
-}
-
-func (r *reader) accept(symbols string) bool {
-	if b := r.peek(); b == 0 || strings.IndexByte(symbols, b) < 0 {
-		return false
-	}
-	r.pos++
-	return true
-}
-
-func (r *reader) expect(symbols string) {
-	if !r.accept(symbols) {
-		r.fail("expected '%c'", symbols[0])
-	}
-}
-
-func (r *reader) matrix() *Matrix {
-	m := new(Matrix)
-	r.peek()
-	r.take(wrapper)
-	var starts []int
-	nested := enclosed.Match(r.text[r.pos:])
-	// Plain rows may stand in one pair of brackets, as in MATLAB.
-	r.plain = !nested
-	outer := (nested || bytes.Count(r.text[r.pos:], []byte("[")) == 1) && r.accept("[{")
-	for r.take(trivia); r.peek() != 0 && r.peek() != ']' && r.peek() != '}' && len(m.rows) <= maxSide; r.take(trivia) {
-		starts = append(starts, r.pos)
-		bracketed := r.accept("[{")
-		if m.rows = append(m.rows, r.row()); bracketed {
-			r.expect("]}")
-		}
-		r.accept(",;")
-	}
-	if outer {
-		r.expect("]}")
-	}
-	r.plain = false
-	if r.take(closing); r.peek() != 0 || len(m.rows) == 0 || len(m.rows) > maxSide {
-		r.fail("expected one matrix of 1 to %d rows", maxSide)
-	}
-	for i, row := range m.rows {
-		if r.pos = starts[i]; len(row) != len(m.rows) {
-			r.fail("this row has %d entries, but the matrix has %d rows", len(row), len(m.rows))
+	for i, row := range rows {
+		if len(row) != len(rows) {
+			p.pos = starts[i]
+			p.fail("this row has %d entries, but the matrix has %d rows", len(row), len(rows))
 		}
 	}
-	return m
+	return &Matrix{rows: rows}
 }
 
-// row reads entries up to a closing bracket, or in plain rows to the end of the line.
-func (r *reader) row() (row []number) {
-	end, depth := r.pos, 0
-	for ; end < len(r.text) && depth >= 0 && (!r.plain || r.text[end] != '\n' && r.text[end] != '\r'); end++ {
-		if b := r.text[end]; b == '[' || b == '{' {
-			depth++
-		} else if b == ']' || b == '}' {
-			depth--
-		}
-	}
-	line, _, _ := bytes.Cut(r.text[r.pos:end], []byte("#"))
-	separators := ","
-	if semicolons := bytes.Count(line, []byte(";")); r.plain && semicolons > 0 && !bytes.ContainsAny(bytes.TrimSpace(line), "[], \t") {
-		separators = ";" // from a spreadsheet
-	}
-	r.spaced = !bytes.ContainsAny(line, separators)
-	for b := r.peek(); b != 0 && strings.IndexByte("]};\r\n", b) < 0 && len(row) <= maxSide; b = r.peek() {
-		quoted := r.accept(`"`)
-		if row = append(row, r.sum()); quoted {
-			r.expect(`"`)
-		}
-		if !r.accept(separators) && !r.spaced {
+// rows reads the rows with any brackets around them all, and also returns where each starts.
+func (p *textParser) rows() (rows [][]number, starts []int) {
+	isNested := nestedLists.Match(p.rest())
+	// A lone bracket is around all rows, as in MATLAB. Of several, each is around one.
+	mayBeEnclosed := isNested || bytes.Count(p.rest(), []byte("[")) == 1
+	p.linesAreRows = !isNested
+	isEnclosed := mayBeEnclosed && p.accept(listOpeners)
+	for {
+		p.take(anySpace)
+		if p.peek() == endOfText || p.at(listClosers) || len(rows) > maxSide {
 			break
 		}
+		starts = append(starts, p.pos)
+		rows = append(rows, p.row())
+		p.accept(",;")
+	}
+	if isEnclosed {
+		p.expect(listClosers)
+	}
+	p.linesAreRows = false
+	return rows, starts
+}
+
+func (p *textParser) row() []number {
+	isBracketed := p.accept(listOpeners)
+	separator := p.chooseSeparator()
+	var row []number
+	for !p.atEndOfRow() && len(row) <= maxSide {
+		row = append(row, p.entry())
+		isSeparated := p.accept(separator)
+		if !isSeparated && !p.spaceSeparates {
+			break
+		}
+	}
+	if isBracketed {
+		p.expect(listClosers)
 	}
 	return row
 }
 
-// startsEntry reports whether the next token, in a row without commas, begins
-// another entry. NumPy writes "1.  +0.j" for one entry, so an imaginary part does not.
-func (r *reader) startsEntry() bool {
-	if r.peek(); !r.spaced || r.brackets > 0 || r.pos == 0 || r.text[r.pos-1] > ' ' {
+func (p *textParser) atEndOfRow() bool {
+	return p.peek() == endOfText || p.at(listClosers+";\r\n")
+}
+
+// entry reads an expression, which a CSV file may have in quotes.
+func (p *textParser) entry() number {
+	isQuoted := p.accept(`"`)
+	x := p.sum()
+	if isQuoted {
+		p.expect(`"`)
+	}
+	return x
+}
+
+// chooseSeparator looks over the coming row for the symbol between its entries,
+// and sets spaceSeparates if there is none.
+func (p *textParser) chooseSeparator() string {
+	row, _, _ := bytes.Cut(p.restOfRow(), []byte("#"))
+	separator := ","
+	// A semicolon ends a row, unless nothing else could separate the line's entries.
+	// Spreadsheets write such lines.
+	hasOtherSeparator := bytes.ContainsAny(bytes.TrimSpace(row), "[], \t")
+	if p.linesAreRows && bytes.ContainsAny(row, ";") && !hasOtherSeparator {
+		separator = ";"
+	}
+	p.spaceSeparates = !bytes.ContainsAny(row, separator)
+	return separator
+}
+
+// restOfRow returns the text up to the end of the line, if that ends a row, or
+// else through the bracket that closes the row.
+func (p *textParser) restOfRow() []byte {
+	rest := p.rest()
+	depth := 0
+	for i, b := range rest {
+		switch b {
+		case '[', '{':
+			depth++
+		case ']', '}':
+			depth--
+		case '\n', '\r':
+			if p.linesAreRows {
+				return rest[:i]
+			}
+		}
+		if depth < 0 {
+			return rest[:i+1]
+		}
+	}
+	return rest
+}
+
+// atNextEntry reports whether the next token begins another entry, rather than
+// continues the present one. So "1 -2" is two entries, but "1 - 2" and "1-2" are one.
+func (p *textParser) atNextEntry() bool {
+	p.skipSpace()
+	followsSpace := p.pos > 0 && p.src.Text[p.pos-1] <= ' '
+	if !p.spaceSeparates || p.openBrackets > 0 || !followsSpace {
 		return false
 	}
-	rest := r.text[r.pos:]
-	if len(rest) < 2 || rest[0] != '+' && rest[0] != '-' {
+	rest := p.rest()
+	if len(rest) < 2 || !p.at("+-") {
 		return true
 	}
-	n := len(literal.Find(rest[1:]))
-	imaginary := n > 0 && len(rest) > 1+n && rest[1+n] == 'j' && bytes.ContainsRune(rest[1:1+n], '.')
-	return rest[1] > ' ' && !imaginary
+	afterSign := rest[1:]
+	return afterSign[0] > ' ' && !startsWithImaginaryPart(afterSign)
 }
 
-func (r *reader) checked(x number) number {
-	if x.size() > maxBits {
-		r.fail("this number needs more than the limit of %d bits", maxBits)
-	}
-	return x
-}
-
-func (r *reader) sum() number {
-	x := r.product()
-	for b := r.peek(); (b == '+' || b == '-') && !r.startsEntry(); b = r.peek() {
-		x = r.checked(x.add(r.product()))
-	}
-	return x
-}
-
-func (r *reader) product() number {
-	x := r.signed()
-	for {
-		switch b := r.peek(); {
-		case r.accept("*"):
-			x = x.mul(r.signed())
-		case r.accept("/"):
-			x = x.mul(r.invert(r.signed()))
-		case (b == '(' || word.Match(r.text[r.pos:])) && !r.startsEntry():
-			x = x.mul(r.power())
-		default:
-			return x
-		}
-		x = r.checked(x)
-	}
-}
-
-func (r *reader) invert(x number) number {
-	if x.top.IsZero() {
-		r.fail("division by zero")
-	}
-	return x.inverse()
-}
-
-func (r *reader) signed() number {
-	negative := false
-	for b := r.peek(); r.accept("+-"); b = r.peek() {
-		negative = negative != (b == '-')
-	}
-	if negative {
-		return r.power().neg()
-	}
-	return r.power()
-}
-
-func (r *reader) inside(read func() number) number {
-	if r.depth++; r.depth > maxDepth {
-		r.fail("this is nested more deeply than the limit of %d levels", maxDepth)
-	}
-	defer func() { r.depth-- }()
-	return read()
-}
-
-func (r *reader) power() number {
-	x := r.atom()
-	if r.peek(); bytes.HasPrefix(r.text[r.pos:], []byte("**")) {
-		r.pos += 2
-	} else if !r.accept("^") {
-		return x
-	}
-	y := r.inside(r.signed)
-	if x.top.Equal(euler().top) {
-		return r.function("exp", y)
-	}
-	if y.bottom.Equal(exact.NewInt(2)) {
-		x = x.sqrt()
-		y.bottom = exact.NewInt(1)
-	}
-	n := y.top[0].Big()
-	if !y.bottom.Equal(exact.NewInt(1)) || !y.top.Equal(exact.Omega{y.top[0]}) || n.BitLen() > 20 {
-		r.fail("an exponent must be a small whole number, or half of one")
-	}
-	if n.Sign() < 0 {
-		x, n = r.invert(x), new(big.Int).Neg(n)
-	}
-	result := whole(exact.Root(0))
-	for i := n.BitLen() - 1; i >= 0; i-- {
-		if result = r.checked(result.mul(result)); n.Bit(i) == 1 {
-			result = result.mul(x)
-		}
-	}
-	return result
-}
-
-var euler = sync.OnceValue(func() number { return fromComplex(bits.Exp(bits.Complex(1))) })
-
-func (r *reader) group() number {
-	if r.accept("([") {
-		return r.inside(func() number {
-			r.brackets++
-			x := r.sum()
-			r.expect(")]")
-			r.brackets--
-			return x
-		})
-	}
-	return r.inside(r.atom)
-}
-
-func (r *reader) atom() number {
-	if r.peek() == '(' {
-		return r.group()
-	}
-	start := r.pos
-	if found := r.take(literal); found != nil {
-		if exponent, _ := strconv.Atoi(found[1]); max(exponent, -exponent) > 1000 || len(found[0]) > maxBits/3 {
-			r.fail("this number needs more than the limit of %d bits", maxBits)
-		}
-		value, _ := new(big.Rat).SetString(found[0])
-		if r.pos < len(r.text) && r.text[r.pos] == 'j' { // binds tighter than a division
-			r.pos++
-			return rational(value).mul(whole(exact.Root(2)))
-		}
-		return rational(value)
-	}
-	found := r.take(word)
-	if found == nil {
-		r.fail("expected a number")
-	}
-	switch name := strings.ToLower(found[1]); name {
-	case "i", "j", "im":
-		return whole(exact.Root(2))
-	case "omega", "ω":
-		return whole(exact.Root(1))
-	case "pi", "π":
-		return fromComplex(precise.Complex{Re: bits.Pi(), Im: bits.Float(0)})
-	case "e":
-		return euler()
-	case "sqrt", "√":
-		return r.group().sqrt()
-	case "exp", "cos", "sin":
-		return r.function(name, r.group())
-	}
-	r.pos = start
-	r.fail("'%s' is not a number or function that a matrix may use%s", found[0], ir.Hint(found[1], []string{"sqrt", "exp", "cos", "sin", "omega"}))
-	return number{}
-}
-
-func (r *reader) function(name string, x number) number {
-	z, i := x.value(bits), bits.Complex(1i)
-	if precise.ToFloat(bits.Abs(z)) > 1000 {
-		r.fail("the argument of %s is too large", name)
-	}
-	if name == "exp" {
-		return fromComplex(bits.Exp(z))
-	}
-	up, down := bits.Exp(bits.Times(i, z)), bits.Exp(bits.Times(i.Conj(), z))
-	if name == "cos" {
-		return fromComplex(bits.Scale(bits.Plus(up, down), bits.Float(0.5)))
-	}
-	return fromComplex(bits.Times(bits.Minus(up, down), bits.Complex(-0.5i)))
+// startsWithImaginaryPart recognises the second half of "1.  +0.j", which is how
+// NumPy prints one entry: a decimal with a point, and then j.
+func startsWithImaginaryPart(text []byte) bool {
+	digits := decimal.Find(text)
+	return bytes.ContainsRune(digits, '.') && bytes.HasPrefix(text[len(digits):], []byte("j"))
 }

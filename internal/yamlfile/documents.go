@@ -1,6 +1,7 @@
-// Package yamlfile reads YAML into nodes with gopkg.in/yaml.v3, and adds what that
-// library leaves out: YAML 1.2's directives and document markers, merge keys
-// among nodes, and the true line of a syntax error.
+// Package yamlfile reads a file of settings into a struct, and gives each fault its
+// line and column. It parses with gopkg.in/yaml.v3, and adds what that library
+// leaves out: YAML 1.2's directives and document markers, merge keys among nodes,
+// and the true line of a syntax error.
 package yamlfile
 
 import (
@@ -30,7 +31,8 @@ func Documents(text []byte) ([]*yaml.Node, *Fault) {
 	downgradePrologues(lines)
 	roots, err := decode(strings.Join(lines, ""))
 	if err != nil {
-		return nil, &Fault{Line: faultyLine(lines), Problem: errorPrefix.ReplaceAllString(err.Error(), "")}
+		problem := errorPrefix.ReplaceAllString(err.Error(), "")
+		return nil, &Fault{Line: faultyLine(lines), Problem: problem}
 	}
 	return roots, nil
 }
@@ -48,11 +50,13 @@ func decode(text string) ([]*yaml.Node, error) {
 			return nil, err
 		}
 		root := document.Content[0]
-		if root.Tag != "!!null" {
+		if !isNull(root) {
 			roots = append(roots, root)
 		}
 	}
 }
+
+func isNull(n *yaml.Node) bool { return n.Tag == "!!null" }
 
 // faultyLine returns the line by which the text, which does not decode, has gone wrong.
 //

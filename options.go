@@ -1,0 +1,103 @@
+package qresynth
+
+import (
+	"cmp"
+	"runtime"
+	"slices"
+
+	"github.com/qresynth/qresynth/internal/driver"
+	"github.com/qresynth/qresynth/internal/include"
+	"github.com/qresynth/qresynth/ir"
+	"github.com/qresynth/qresynth/parser"
+	"github.com/qresynth/qresynth/passes"
+)
+
+// This file translates a Config into the options of the packages that do the work.
+
+const (
+	// topLevelNodeFactor is how many times Config.SearchNodes the top level may visit.
+	// It buys proofs for longer words with time and memory.
+	topLevelNodeFactor = 8
+	// toffoliGate is the one name in Config.Keep that is left to the passes, so that
+	// equal gates can still cancel. The parser makes a fence of any other.
+	toffoliGate = "ccx"
+)
+
+// read validates the settings, and decodes and parses a file under them.
+func (c *Config) read(name string, source []byte) (*ir.Program, error) {
+	if err := c.Validate(); err != nil {
+		return nil, err
+	}
+	src, err := ir.Decode(name, source)
+	if err != nil {
+		return nil, err
+	}
+	return c.parse(src)
+}
+
+func (c *Config) parse(src *ir.Source) (*ir.Program, error) {
+	fences := slices.DeleteFunc(slices.Clone(c.Keep), func(gate string) bool { return gate == toffoliGate })
+	return parser.Parse(src, parser.Options{
+		Tolerance:  c.AngleTolerance,
+		Convention: parser.Convention(c.PhaseConvention),
+		Keep:       fences,
+		Include:    include.NewReader(src.Name, c.Dir, c.IncludePaths).Read,
+	})
+}
+
+// driverOptions leaves the writer to the caller.
+func (c *Config) driverOptions() driver.Options {
+	return driver.Options{
+		Passes:    c.passOptions(),
+		Parse:     c.parse,
+		MaxGrowth: c.Max2QGrowth,
+		Stages:    c.stages(),
+	}
+}
+
+// stages lists what runs once on a file after its fixed point, in order.
+func (c *Config) stages() []driver.Stage {
+	var stages []driver.Stage
+	if c.Epsilon > 0 {
+		stages = append(stages, driver.Approximation{Epsilon: c.Epsilon})
+	}
+	return stages
+}
+
+func (c *Config) passOptions() passes.Options {
+	names := c.Passes
+	if len(names) == 0 {
+		names = passes.Names(c.Level, c.GateSet)
+	}
+	return passes.Options{
+		Model:            c.model(),
+		Passes:           names,
+		Extra:            c.ExtraPasses,
+		Engines:          c.Engines,
+		KeepCCX:          slices.Contains(c.Keep, toffoliGate),
+		MakeT:            c.Epsilon > 0, // one T gate is cheaper than any approximation
+		Nodes:            c.searchNodes(),
+		Effort:           c.Effort,
+		KeepConnectivity: c.KeepConnectivity || c.Level < topLevel,
+		Tolerance:        c.AngleTolerance,
+		Jobs:             c.jobs(),
+		Record:           c.Detail != TotalsOnly,
+		Draw:             c.Detail == WithGates,
+		Progress:         c.Progress,
+	}
+}
+
+func (c *Config) model() ir.Model {
+	return ir.Model{Set: c.GateSet, WeightCS: int64(c.Weights.CS), WeightT: int64(c.Weights.T)}
+}
+
+func (c *Config) searchNodes() int {
+	if c.Level == topLevel {
+		return topLevelNodeFactor * c.SearchNodes
+	}
+	return c.SearchNodes
+}
+
+func (c *Config) jobs() int {
+	return cmp.Or(c.Jobs, runtime.GOMAXPROCS(0))
+}
