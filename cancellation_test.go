@@ -34,10 +34,14 @@ func expectStopInside(t *testing.T, function string, work func(context.Context) 
 	defer cancel()
 	var inside, after atomic.Int64
 	err := work(watchedContext{ctx, func(stack string) {
-		if ctx.Err() != nil {
+		switch {
+		case ctx.Err() != nil:
 			after.Add(1)
-		} else if strings.Contains(stack, function) && inside.Add(1) == pollsBefore {
-			cancel()
+		case strings.Contains(stack, function):
+			polls := inside.Add(1)
+			if polls == pollsBefore {
+				cancel()
+			}
 		}
 	}})
 	if !errors.Is(err, context.Canceled) || after.Load() > mostPollsAfter {
@@ -51,7 +55,8 @@ func randomMatrix(width, n int, kinds ...ir.Kind) []byte {
 	var text []byte
 	for i := range u.Rows {
 		for _, x := range u.Row(i) {
-			text = fmt.Appendf(text, "((%v)+(%v)*omega+(%v)*i+(%v)*i*omega)/sqrt(2)^%d ", x[0].Big(), x[1].Big(), x[2].Big(), x[3].Big(), u.K)
+			const entry = "((%v)+(%v)*omega+(%v)*i+(%v)*i*omega)/sqrt(2)^%d "
+			text = fmt.Appendf(text, entry, x[0].Big(), x[1].Big(), x[2].Big(), x[3].Big(), u.K)
 		}
 		text = append(text, '\n')
 	}
@@ -79,7 +84,8 @@ func TestSynthesizeStopsInsideEverySearch(t *testing.T) {
 		{function: "toffoli.LocalContext", matrix: orthogonal, set: ToffoliH, opts: SynthOptions{NormalForm: true, Local: true}},
 	} {
 		cfg := DefaultConfig()
-		cfg.GateSet, cfg.Epsilon = c.set, c.epsilon
+		cfg.GateSet = c.set
+		cfg.Epsilon = c.epsilon
 		expectStopInside(t, c.function, func(ctx context.Context) error {
 			_, err := Synthesize(ctx, "m", c.matrix, cfg, c.opts)
 			return err
@@ -96,14 +102,26 @@ func TestOptimizeStopsInsideEverySearch(t *testing.T) {
 		{function: "dihedral.(*bfs).expand", pass: "layers", source: randomExactProgram(1, 4, 40, ir.ZPow, ir.CX)},
 		{function: "toffoli.descend", pass: "toffoli", source: randomExactProgram(1, 3, 200, ir.H, ir.CX, ir.CCX)},
 		{function: "todd.(*trial).improve", pass: "regions", source: randomExactProgram(1, 8, 400)},
-		{function: "approx.approximate", pass: "merge", source: headers["2:\n"] + "rz(0.3) q[0];\n", epsilon: 1e-30},
+		{function: "approx.approximate", pass: "merge", source: header2 + "rz(0.3) q[0];\n", epsilon: 1e-30},
 	} {
 		cfg := DefaultConfig()
-		cfg.Passes, cfg.Epsilon = []string{c.pass}, c.epsilon
+		cfg.Passes = []string{c.pass}
+		cfg.Epsilon = c.epsilon
 		expectStopInside(t, c.function, func(ctx context.Context) error {
 			_, err := Optimize(ctx, "test.qasm", []byte(c.source), cfg)
 			return err
 		})
+	}
+}
+
+func TestProgressCanCancel(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	cfg := DefaultConfig()
+	cfg.Progress = func(string, int, int) { cancel() }
+	_, err := Optimize(ctx, "adder.qasm", []byte(adder(10)), cfg)
+	if !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v", err)
 	}
 }
 
@@ -112,7 +130,8 @@ func TestSynthesizeObeysJobs(t *testing.T) {
 	cfg := DefaultConfig()
 	cfg.SearchNodes = 1000 // too few for a proof, so that the beams run
 	var results []Synthesis
-	for cfg.Jobs = 1; cfg.Jobs <= 2; cfg.Jobs++ {
+	for _, jobs := range []int{1, 2} {
+		cfg.Jobs = jobs
 		var elsewhere atomic.Bool
 		ctx := watchedContext{t.Context(), func(stack string) {
 			if !strings.Contains(stack, "testing.tRunner") {

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/qresynth/qresynth/internal/testkit"
+	"github.com/qresynth/qresynth/passes"
 )
 
 // The bounds on T and CS are held to breadth-first search beside their engines.
@@ -32,8 +33,8 @@ func newParityOperator(width int) parityOperator {
 	return u
 }
 
-// turned returns phases with k added where a parity is odd.
-func turned(phases []int, parity uint, k int) []int {
+// withPhase returns phases with k added where a parity is odd.
+func withPhase(phases []int, parity uint, k int) []int {
 	out := slices.Clone(phases)
 	for x := range out {
 		out[x] = (out[x] + k*(bits.OnesCount(uint(x)&parity)%2)) % phaseOrder
@@ -43,7 +44,7 @@ func turned(phases []int, parity uint, k int) []int {
 
 // randomParityCircuit returns a program with n CX gates, and what it does.
 func randomParityCircuit(r *rand.Rand, width, n int) (string, parityOperator) {
-	text := fmt.Sprintf("OPENQASM 2.0;\ninclude \"qelib1.inc\";\nqreg q[%d];\n", width)
+	text := headerOfWidth(width)
 	u := newParityOperator(width)
 	for range n {
 		wires := r.Perm(width)
@@ -53,7 +54,7 @@ func randomParityCircuit(r *rand.Rand, width, n int) (string, parityOperator) {
 		if r.IntN(3) == 0 {
 			k := r.IntN(2)
 			text += fmt.Sprintf("%s q[%d];\n", []string{"t", "s"}[k], target)
-			u.phases = turned(u.phases, u.rows[target], k+1)
+			u.phases = withPhase(u.phases, u.rows[target], k+1)
 		}
 	}
 	return text, u
@@ -63,12 +64,12 @@ func randomParityCircuit(r *rand.Rand, width, n int) (string, parityOperator) {
 func cancellable(phases []int, parities []uint) bool {
 	if len(parities) == 0 {
 		for input := 1; input < len(phases); input *= 2 {
-			phases = turned(phases, uint(input), phaseOrder-phases[input])
+			phases = withPhase(phases, uint(input), phaseOrder-phases[input])
 		}
 		return slices.Max(phases) == 0
 	}
 	for k := range phaseOrder {
-		if cancellable(turned(phases, parities[0], k), parities[1:]) {
+		if cancellable(withPhase(phases, parities[0], k), parities[1:]) {
 			return true
 		}
 	}
@@ -77,36 +78,50 @@ func cancellable(phases []int, parities []uint) bool {
 
 // reachable reports whether a circuit within scope makes u with at most n two-qubit gates.
 func (u parityOperator) reachable(scope string, n int) bool {
-	var search func(rows, visited []uint, left int) bool
-	search = func(rows, visited []uint, left int) bool {
-		if slices.Equal(rows, u.rows) && cancellable(u.phases, visited) {
-			return true
-		}
-		if left == 0 {
-			return false
-		}
-		for control := range rows {
-			for target := range rows {
-				pair := fmt.Sprintf("(q[%d],q[%d])", min(control, target), max(control, target))
-				if control == target || strings.Contains(scope, "pairs") && !strings.Contains(scope, pair) {
-					continue
-				}
-				// Either gate lets a phase act on the sum of the two wires.
-				sum := rows[control] ^ rows[target]
-				now := visited
-				if bits.OnesCount(sum) > 1 && !slices.Contains(visited, sum) {
-					now = append(slices.Clip(visited), sum)
-				}
-				afterCX := slices.Clone(rows)
-				afterCX[target] = sum
-				if search(afterCX, now, left-1) || strings.Contains(scope, "controlled-phase") && search(rows, now, left-1) {
-					return true
-				}
-			}
-		}
+	identity := newParityOperator(len(u.rows))
+	return n >= 0 && u.reachableFrom(scope, identity.rows, nil, n)
+}
+
+// reachableFrom searches depth first. rows are the parities on the wires so far, and
+// visited those of two inputs or more on which a phase gate could have acted.
+func (u parityOperator) reachableFrom(scope string, rows, visited []uint, gatesLeft int) bool {
+	if slices.Equal(rows, u.rows) && cancellable(u.phases, visited) {
+		return true
+	}
+	if gatesLeft == 0 {
 		return false
 	}
-	return n >= 0 && search(newParityOperator(len(u.rows)).rows, nil, n)
+	hasControlledPhase := strings.Contains(scope, "controlled-phase")
+	for control := range rows {
+		for target := range rows {
+			if !allowsPair(scope, control, target) {
+				continue
+			}
+			// Either gate lets a phase act on the sum of the two wires.
+			sum := rows[control] ^ rows[target]
+			nowVisited := visited
+			if bits.OnesCount(sum) > 1 && !slices.Contains(visited, sum) {
+				nowVisited = append(slices.Clip(visited), sum)
+			}
+			afterCX := slices.Clone(rows)
+			afterCX[target] = sum
+			if u.reachableFrom(scope, afterCX, nowVisited, gatesLeft-1) {
+				return true
+			}
+			if hasControlledPhase && u.reachableFrom(scope, rows, nowVisited, gatesLeft-1) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func allowsPair(scope string, a, b int) bool {
+	if a == b {
+		return false
+	}
+	pair := fmt.Sprintf("(q[%d],q[%d])", min(a, b), max(a, b))
+	return !strings.Contains(scope, "pairs") || strings.Contains(scope, pair)
 }
 
 func TestTwoQubitBoundsAreTrueAndTightInTheirScope(t *testing.T) {
@@ -114,7 +129,8 @@ func TestTwoQubitBoundsAreTrueAndTightInTheirScope(t *testing.T) {
 	for width, pass := range map[int]string{2: "blocks", 3: "dihedral", 4: "layers"} {
 		r := testkit.Rand(width)
 		cfg := DefaultConfig()
-		cfg.GateSet, cfg.Passes = CNOTDihedral, []string{pass}
+		cfg.GateSet = CNOTDihedral
+		cfg.Passes = []string{pass}
 		claims, onSomePairs := 0, 0
 		for range 150 {
 			source, u := randomParityCircuit(r, width, mostGates)
@@ -141,7 +157,7 @@ func TestTwoQubitBoundsAreTrueAndTightInTheirScope(t *testing.T) {
 
 func TestScopeNamesThePairsOfABlock(t *testing.T) {
 	// This is one CX from q[3] to q[0], a pair that the input does not join.
-	source := headers["2:\n"] + strings.Repeat("cx q[3],q[1];\ncx q[1],q[0];\n", 6)
+	source := header2 + strings.Repeat("cx q[3],q[1];\ncx q[1],q[0];\n", 6)
 	blocks := optimize(t, source, DefaultConfig()).Report.Blocks
 	if len(blocks) != 1 || !blocks[0].Optimal || blocks[0].LowerBound != 4 {
 		t.Fatalf("got %+v", blocks)
@@ -157,7 +173,8 @@ func TestEveryBoundHasAScope(t *testing.T) {
 	inFrames := 0
 	for seed := range 40 {
 		cfg := DefaultConfig()
-		cfg.GateSet = []GateSet{CliffordT, CliffordCS, CNOTDihedral, ToffoliH}[seed%4]
+		cfg.GateSet = gateSets[seed%len(gateSets)]
+		cfg.Passes = append(passes.Names(cfg.Level, cfg.GateSet), "frames")
 		for _, b := range optimize(t, randomExactProgram(seed, 3, 300), cfg).Report.Blocks {
 			if (b.BoundOn == "") != (b.Scope == "") || b.Optimal && b.Scope == "" {
 				t.Fatalf("seed %d: %+v", seed, b)
@@ -172,40 +189,5 @@ func TestEveryBoundHasAScope(t *testing.T) {
 	}
 	if inFrames == 0 {
 		t.Error("no block was solved in a frame")
-	}
-}
-
-// diagonal returns the text of a diagonal matrix.
-func diagonal(entries ...string) (text string) {
-	for i, entry := range entries {
-		text += strings.Repeat("0 ", i) + entry + strings.Repeat(" 0", len(entries)-1-i) + "\n"
-	}
-	return text
-}
-
-func TestSynthStatesItsScope(t *testing.T) {
-	cz := diagonal("1", "1", "1", "-1")
-	czBesideAWire := diagonal("1", "1", "1", "-1", "1", "1", "1", "-1")
-	for _, c := range []struct {
-		matrix string
-		set    GateSet
-		bound  int64
-		scope  string
-	}{
-		{cz, CNOTDihedral, 1, "circuits of X, CX, phase and controlled-phase gates"},
-		{czBesideAWire, CNOTDihedral, 2, "circuits of X, CX and one-qubit phase gates"},
-		{diagonal("1", "1", "1", "i"), CliffordT, 3, "Clifford+T circuits"},
-		{diagonal("1", "1", "1", "i"), CliffordCS, 1, "Clifford+CS circuits"},
-		{czBesideAWire, CliffordT, 0, ""},
-		{cz, ToffoliH, 0, ""},
-	} {
-		s, err := synthesize(t, c.matrix, c.set, SynthOptions{})
-		if err != nil {
-			t.Fatal(err)
-		}
-		alphabet, _, _ := strings.Cut(s.Scope, " on these qubits, without ancillas")
-		if alphabet != c.scope || s.LowerBound != c.bound || s.Optimal != (c.scope != "") {
-			t.Errorf("%s on\n%sgave %+v", c.set, c.matrix, s)
-		}
 	}
 }

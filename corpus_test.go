@@ -3,7 +3,6 @@ package qresynth
 import (
 	"bytes"
 	"errors"
-	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -12,138 +11,177 @@ import (
 	"github.com/qresynth/qresynth/internal/testkit"
 )
 
-func figure(row map[string]string, column string) (int64, bool) {
-	n, err := strconv.ParseInt(row[column], 10, 64)
+// A row of a table in the corpus gives what is known of one file.
+type row map[string]string
+
+// figure returns the number in a column, and whether there is one.
+func (r row) figure(column string) (int64, bool) {
+	n, err := strconv.ParseInt(r[column], 10, 64)
 	return n, err == nil
 }
 
-// optimizeFile optimises a file, and holds the result to the promises and to verify.
-func optimizeFile(t *testing.T, path string, cfg Config) *Result {
-	t.Helper()
-	cfg.Verify = true
-	r, err := Optimize(t.Context(), path, testkit.Read(t, path), cfg)
-	if err != nil {
-		t.Fatal(err)
-	}
-	if fault := broken(t, r, cfg); fault != "" {
-		t.Errorf("%s: %s", path, fault)
-	}
-	return r
-}
-
-func TestTwoQubitCorpusIsProvenOptimal(t *testing.T) {
-	for _, row := range testkit.Table(t, "two-qubit-t/expected.tsv") {
-		r := optimizeFile(t, row["path"], DefaultConfig())
-		want, known := figure(row, "t_optimal")
-		proven := slices.ContainsFunc(r.Report.Blocks, func(b Block) bool { return b.Optimal && b.BoundOn == "t" && b.LowerBound == want })
-		if known && (r.Report.After.T != want || !proven) {
-			t.Errorf("%s: T is %d, want %d; proven: %v", row["file"], r.Report.After.T, want, proven)
-		}
-	}
-}
-
-func TestArithmeticCorpus(t *testing.T) {
-	for _, row := range testkit.Table(t, "arithmetic/expected.tsv") {
-		t.Run(row["file"], func(t *testing.T) {
+// forEachRow runs a parallel subtest on each row of a table in the corpus.
+func forEachRow(t *testing.T, table string, test func(t *testing.T, r row)) {
+	for _, r := range testkit.Table(t, table) {
+		t.Run(r["file"], func(t *testing.T) {
 			t.Parallel()
-			in, _ := figure(row, "t_in")
-			merged, _ := figure(row, "t_merge")
-			cx, _ := figure(row, "cx_in")
-			cfg := DefaultConfig()
-			for cfg.Level = 1; cfg.Level <= 2; cfg.Level++ {
-				if r := optimizeFile(t, row["path"], cfg).Report; r.Before.T != in || r.Before.CX != cx || r.After.T > merged || r.After.CX > cx {
-					t.Errorf("-O%d: %+v became %+v; want T ≤ %d and CX ≤ %d", cfg.Level, r.Before, r.After, merged, cx)
-				}
-			}
-			cfg.Level, cfg.GateSet = 2, CliffordCS
-			if r := optimizeFile(t, row["path"], cfg).Report; r.Before.T == 7*r.Before.CCX && r.After.Cost > 3*r.Before.CCX {
-				t.Errorf("%d ccx became %d CS", r.Before.CCX, r.After.Cost)
-			}
+			test(t, r)
 		})
 	}
 }
 
+func TestTwoQubitCorpusIsProvenOptimal(t *testing.T) {
+	t.Parallel()
+	forEachRow(t, "two-qubit-t/expected.tsv", func(t *testing.T, r row) {
+		report := optimizeFile(t, r["path"], DefaultConfig()).Report
+		want, isKnown := r.figure("t_optimal")
+		isProven := slices.ContainsFunc(report.Blocks, func(b Block) bool {
+			return b.Optimal && b.BoundOn == "t" && b.LowerBound == want
+		})
+		if isKnown && (report.After.T != want || !isProven) {
+			t.Errorf("T is %d, want %d; proven: %v", report.After.T, want, isProven)
+		}
+	})
+}
+
+func TestArithmeticCorpus(t *testing.T) {
+	t.Parallel()
+	forEachRow(t, "arithmetic/expected.tsv", func(t *testing.T, r row) {
+		inputT, _ := r.figure("t_in")
+		inputCX, _ := r.figure("cx_in")
+		mergedT, _ := r.figure("t_merge")
+		for _, level := range []int{1, 2} {
+			cfg := DefaultConfig()
+			cfg.Level = level
+			report := optimizeFile(t, r["path"], cfg).Report
+			before, after := report.Before, report.After
+			if before.T != inputT || before.CX != inputCX || after.T > mergedT || after.CX > inputCX {
+				t.Errorf("-O%d: %+v became %+v; want T ≤ %d and CX ≤ %d", level, before, after, mergedT, inputCX)
+			}
+		}
+
+		cfg := DefaultConfig()
+		cfg.GateSet = CliffordCS
+		report := optimizeFile(t, r["path"], cfg).Report
+		hasOnlyToffolis := report.Before.T == 7*report.Before.CCX
+		if hasOnlyToffolis && report.After.Cost > 3*report.Before.CCX {
+			t.Errorf("%d ccx became %d CS", report.Before.CCX, report.After.Cost)
+		}
+	})
+}
+
+func TestLevel3ReachesTODD(t *testing.T) {
+	t.Parallel()
+	const mostT = 200 // larger files take too long
+	forEachRow(t, "arithmetic/expected.tsv", func(t *testing.T, r row) {
+		if inputT, _ := r.figure("t_in"); inputT > mostT {
+			return
+		}
+		cfg := DefaultConfig()
+		cfg.Level = 3
+		cfg.Effort = 300_000
+		want, _ := r.figure("t_todd")
+		got := optimizeFile(t, r["path"], cfg).Report.After.T
+		if got > want {
+			t.Errorf("T is %d, want at most %d", got, want)
+		}
+	})
+}
+
 func TestQASMBenchGoesThrough(t *testing.T) {
-	for _, path := range testkit.Corpus(t, "qasmbench/*.qasm") {
+	t.Parallel()
+	forEachFile(t, "qasmbench/*.qasm", func(t *testing.T, path string) {
 		optimizeFile(t, path, DefaultConfig())
-	}
+	})
 }
 
 func TestMalformedCorpusGetsPositionedErrors(t *testing.T) {
-	for _, path := range testkit.Corpus(t, "malformed/*.qasm") {
+	forEachFile(t, "malformed/*.qasm", func(t *testing.T, path string) {
 		_, err := Optimize(t.Context(), path, testkit.Read(t, path), DefaultConfig())
-		if d := new(Diagnostic); !errors.As(err, &d) || d.Line < 4 || d.Column < 2 {
-			t.Errorf("%s: got %v", path, err)
+		var d *Diagnostic
+		if !errors.As(err, &d) || d.Line < 4 || d.Column < 2 {
+			t.Errorf("got %v", err)
 		}
-	}
+	})
 }
 
 func TestCasesReachTheirTargets(t *testing.T) {
-	targets := map[string][2]int64{
-		"conditionals": {5, 3}, "reset": {2, 2}, "barrier": {4, 2}, "qubit-order": {3, 1}, "own-t-and-s": {0, 0},
-		"exported-cs-ccz": {20, 0}, "no-include": {2, 0}, "extended-qelib": {5, 3}, "angle-spellings": {16, 0},
-		"integer-division": {4, 2}, "phase-under-ctrl": {4, 0}, "alias-slice": {6, 2}, "modifiers": {10, 0}, "loop": {4, 2},
-		"untyped-loop": {2, 0}, "verbatim-delay": {6, 4}, "gphase-in-qasm2": {2, 0}, "comments-odd-runs": {23, 1},
+	// The T counts before and after. A file that is not here has no T gate.
+	targets := map[string]struct{ before, after int64 }{
+		"alias-slice":       {6, 2},
+		"angle-spellings":   {16, 0},
+		"barrier":           {4, 2},
+		"comments-odd-runs": {23, 1},
+		"conditionals":      {5, 3},
+		"exported-cs-ccz":   {20, 0},
+		"extended-qelib":    {5, 3},
+		"gphase-in-qasm2":   {2, 0},
+		"integer-division":  {4, 2},
+		"loop":              {4, 2},
+		"modifiers":         {10, 0},
+		"no-include":        {2, 0},
+		"own-t-and-s":       {0, 0},
+		"phase-under-ctrl":  {4, 0},
+		"qubit-order":       {3, 1},
+		"reset":             {2, 2},
+		"untyped-loop":      {2, 0},
+		"verbatim-delay":    {6, 4},
 	}
-	for _, path := range testkit.Corpus(t, "cases/*.qasm") {
-		r := optimizeFile(t, path, DefaultConfig()).Report
-		if want := targets[strings.TrimSuffix(filepath.Base(path), ".qasm")]; [2]int64{r.Before.T, r.After.T} != want {
-			t.Errorf("%s: T %d → %d, want %v", path, r.Before.T, r.After.T, want)
+	forEachFile(t, "cases/*.qasm", func(t *testing.T, path string) {
+		report := optimizeFile(t, path, DefaultConfig()).Report
+		want := targets[stem(path)]
+		if report.Before.T != want.before || report.After.T != want.after {
+			t.Errorf("T %d → %d, want %v", report.Before.T, report.After.T, want)
 		}
-	}
+	})
 }
 
 func TestSpecificationCorpus(t *testing.T) {
-	for _, path := range testkit.Corpus(t, "openqasm/valid/*.qasm") {
-		if r := optimizeFile(t, path, DefaultConfig()); !bytes.Equal(r.Output, testkit.Read(t, path)) {
-			t.Errorf("%s changed", path)
+	forEachFile(t, "openqasm/valid/*.qasm", func(t *testing.T, path string) {
+		output := optimizeFile(t, path, DefaultConfig()).Output
+		if !bytes.Equal(output, testkit.Read(t, path)) {
+			t.Error("it changed")
 		}
-	}
-	for _, path := range testkit.Corpus(t, "openqasm/examples/*.qasm") {
+	})
+	forEachFile(t, "openqasm/examples/*.qasm", func(t *testing.T, path string) {
 		optimizeFile(t, path, DefaultConfig())
-	}
-	for _, path := range testkit.Corpus(t, "openqasm/invalid/*.qasm") {
+	})
+	// Each line of these files is invalid by itself.
+	forEachFile(t, "openqasm/invalid/*.qasm", func(t *testing.T, path string) {
 		for line := range strings.Lines(string(testkit.Read(t, path))) {
 			if strings.TrimSpace(line) == "" || strings.HasPrefix(line, "//") {
 				continue
 			}
-			if _, err := Count(path, []byte(line), DefaultConfig()); !errors.As(err, new(Diagnostics)) {
-				t.Errorf("%s: %q gives %v", path, line, err)
+			_, err := Count(path, []byte(line), DefaultConfig())
+			if !errors.As(err, new(Diagnostics)) {
+				t.Errorf("%q gives %v", line, err)
 			}
 		}
-	}
+	})
 }
 
 func TestBothVersionsGetTheSameCounts(t *testing.T) {
-	for _, path := range testkit.Corpus(t, "arithmetic/[a-fm-v]*.qasm") {
-		two := string(testkit.Read(t, path))
-		three := strings.NewReplacer("2.0", "3.0", "qelib1", "stdgates").Replace(two)
-		if a, b := optimize(t, two, DefaultConfig()).Report, optimize(t, three, DefaultConfig()).Report; a.After != b.After {
-			t.Errorf("%s: %+v in version 2, %+v in version 3", path, a.After, b.After)
+	toVersion3 := strings.NewReplacer("2.0", "3.0", "qelib1", "stdgates")
+	forEachFile(t, "arithmetic/[a-fm-v]*.qasm", func(t *testing.T, path string) {
+		source := string(testkit.Read(t, path))
+		in2 := optimize(t, source, DefaultConfig()).Report.After
+		in3 := optimize(t, toVersion3.Replace(source), DefaultConfig()).Report.After
+		if in2 != in3 {
+			t.Errorf("%+v in version 2, %+v in version 3", in2, in3)
 		}
-	}
+	})
 }
 
 func TestResultDoesNotDependOnJobs(t *testing.T) {
-	source, cfg := string(testkit.Read(t, testkit.Corpus(t, "arithmetic/hwb10.qasm")[0])), DefaultConfig()
+	t.Parallel()
+	path := testkit.Corpus(t, "arithmetic/hwb10.qasm")[0]
+	source := string(testkit.Read(t, path))
+	cfg := DefaultConfig()
 	cfg.Jobs = 1
 	want := optimize(t, source, cfg)
 	cfg.Jobs = 5
-	if got := optimize(t, source, cfg); !bytes.Equal(got.Output, want.Output) || len(got.Report.Blocks) != len(want.Report.Blocks) {
+	got := optimize(t, source, cfg)
+	if !bytes.Equal(got.Output, want.Output) || len(got.Report.Blocks) != len(want.Report.Blocks) {
 		t.Error("5 jobs give another result than 1")
-	}
-}
-
-func TestLevel3ReachesTODD(t *testing.T) {
-	for _, row := range testkit.Table(t, "arithmetic/expected.tsv") {
-		if in, _ := figure(row, "t_in"); in > 200 {
-			continue
-		}
-		cfg := DefaultConfig()
-		cfg.Level, cfg.Effort = 3, 300_000
-		want, _ := figure(row, "t_todd")
-		if r := optimizeFile(t, row["path"], cfg).Report; r.After.T > want {
-			t.Errorf("%s: T is %d, want at most %d", row["file"], r.After.T, want)
-		}
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/qresynth/qresynth/internal/testkit"
 	"github.com/qresynth/qresynth/internal/testkit/generator"
 	"github.com/qresynth/qresynth/internal/testkit/interpreter"
 )
@@ -186,4 +187,35 @@ func (c *randomCase) checkVerdict() *finding {
 		return &finding{"verify finds another phase", v.Phase + ", not " + reported}
 	}
 	return nil
+}
+
+func TestApproximationStaysWithinEpsilon(t *testing.T) {
+	const rounding = 1e-12
+	epsilons := []float64{0.1, 1e-3, 1e-6}
+	// These seeds give Clifford+T at levels 1 and 2, with no gate kept.
+	settings := []Config{configFor(48), configFor(52)}
+	forEachSeed(t, *programs/12, func(t *testing.T, seed int) {
+		source, width := testkit.RandomProgram(seed)
+		cfg := settings[seed%len(settings)]
+		cfg.Epsilon = epsilons[seed%len(epsilons)]
+		r := optimize(t, source, cfg)
+
+		before := testkit.Interpret(source, width)
+		after := testkit.Interpret(string(r.Output), width)
+		distance := before.Distance(after, r.Report.Radians)
+		if strings.Contains(source, "if(") { // a phase under a condition may change
+			distance = before.MixedDistance(after) / 2
+		}
+		if distance > r.Report.Error+rounding || r.Report.Error > cfg.Epsilon {
+			t.Fatalf("seed %d: the distance is %g and the bound %g, for %g\n%s", seed, distance, r.Report.Error, cfg.Epsilon, source)
+		}
+		// Only OpenQASM 3 has constructs in which a rotation must stay.
+		isExcused := strings.Contains(source, "3.0") && len(r.Warnings) > 0
+		if r.Report.After.Rotations > 0 && !isExcused {
+			t.Fatalf("seed %d: %d rotations are left\n%s", seed, r.Report.After.Rotations, source)
+		}
+		if optimize(t, string(r.Output), cfg).Report.Changed {
+			t.Fatalf("seed %d: a second run changes the result\n%s", seed, source)
+		}
+	})
 }

@@ -29,7 +29,8 @@ func ExampleOptimize() {
 }
 
 func ExampleVerify() {
-	a, b := header+"rz(pi/2) q[0];", header+"s q[0];"
+	a := header + "rz(pi/2) q[0];"
+	b := header + "s q[0];"
 	v, err := qresynth.Verify(context.Background(), "a.qasm", []byte(a), "b.qasm", []byte(b), qresynth.DefaultConfig())
 	fmt.Println(v.Verdict, v.Phase, err)
 	// Output: equivalent -pi/4 <nil>
@@ -54,8 +55,10 @@ func (hadamardSandwich) Name() string { return "sandwich" }
 
 func (hadamardSandwich) Rewrite(_ int, ops []ir.Op) ([]ir.Op, bool) {
 	for i := 1; i+1 < len(ops); i++ {
-		if h := ir.Gate1(ir.H, ops[i].Q[1]); ops[i].Kind == ir.CX && ops[i-1] == h && ops[i+1] == h {
-			return slices.Replace(ops, i-1, i+2, ir.Gate2(ir.CZ, ops[i].Q[0], ops[i].Q[1])), true
+		control, target := ops[i].Q[0], ops[i].Q[1]
+		h := ir.Gate1(ir.H, target)
+		if ops[i].Kind == ir.CX && ops[i-1] == h && ops[i+1] == h {
+			return slices.Replace(ops, i-1, i+2, ir.Gate2(ir.CZ, control, target)), true
 		}
 	}
 	return nil, false
@@ -68,8 +71,10 @@ func (s hadamardSandwich) Resynthesise(width int, ops []ir.Op) ([]ir.Op, bool) {
 
 func ExamplePass() {
 	cfg := qresynth.DefaultConfig()
-	cfg.Level, cfg.ExtraPasses = 1, []qresynth.Pass{hadamardSandwich{}}
-	result, err := qresynth.Optimize(context.Background(), "a.qasm", []byte(header+"t q[0];\nh q[1];\ncx q[0],q[1];\nh q[1];\n"), cfg)
+	cfg.Level = 1
+	cfg.ExtraPasses = []qresynth.Pass{hadamardSandwich{}}
+	source := header + "t q[0];\nh q[1];\ncx q[0],q[1];\nh q[1];\n"
+	result, err := qresynth.Optimize(context.Background(), "a.qasm", []byte(source), cfg)
 	if err != nil {
 		log.Fatal(err)
 	}
@@ -83,7 +88,8 @@ func ExamplePass() {
 func ExampleEngine() {
 	cfg := qresynth.DefaultConfig()
 	cfg.Engines = []qresynth.Engine{hadamardSandwich{}}
-	result, err := qresynth.Optimize(context.Background(), "a.qasm", []byte(header+"h q[1];\ncx q[0],q[1];\nh q[1];\n"), cfg)
+	source := header + "h q[1];\ncx q[0],q[1];\nh q[1];\n"
+	result, err := qresynth.Optimize(context.Background(), "a.qasm", []byte(source), cfg)
 	if err != nil {
 		log.Fatal(err)
 	}

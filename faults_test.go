@@ -2,8 +2,6 @@ package qresynth
 
 import (
 	"bytes"
-	"path/filepath"
-	"strings"
 	"testing"
 
 	"github.com/qresynth/qresynth/internal/testkit"
@@ -20,7 +18,9 @@ func TestFaultsThatMustStayAsWritten(t *testing.T) {
 		"extern-index", "fractional-power", "gate-reads-variable",
 	} {
 		r := optimize(t, faultFile(t, "wrong/"+name), DefaultConfig())
-		if r.Report.Changed || (len(r.Warnings) > 0) != (name == "gate-reads-variable") {
+		warns := len(r.Warnings) > 0
+		shouldWarn := name == "gate-reads-variable"
+		if r.Report.Changed || warns != shouldWarn {
 			t.Errorf("%s, with warnings %v:\n%s", name, r.Warnings, r.Output)
 		}
 	}
@@ -33,7 +33,8 @@ func TestFaultsWhereAValueIsSetBeforeItIsRead(t *testing.T) {
 		"gphase-before-declaration":      {sets: "float th", reads: "gphase"},
 	} {
 		output := optimize(t, faultFile(t, "wrong/"+name), DefaultConfig()).Output
-		setAt, readAt := bytes.Index(output, []byte(c.sets)), bytes.Index(output, []byte(c.reads))
+		setAt := bytes.Index(output, []byte(c.sets))
+		readAt := bytes.Index(output, []byte(c.reads))
 		if setAt < 0 || readAt < setAt {
 			t.Errorf("%s:\n%s", name, output)
 		}
@@ -42,8 +43,10 @@ func TestFaultsWhereAValueIsSetBeforeItIsRead(t *testing.T) {
 
 func TestFaultsOfVerify(t *testing.T) {
 	for name, wrong := range map[string]Verdict{"joins": Equivalent, "ctrl-count": Equivalent, "different": Different} {
-		a, b := faultFile(t, "wrong/verify-"+name+".A"), faultFile(t, "wrong/verify-"+name+".B")
-		if v := compare(t, a, b, DefaultConfig()); v.Verdict == wrong {
+		a := faultFile(t, "wrong/verify-"+name+".A")
+		b := faultFile(t, "wrong/verify-"+name+".B")
+		v := compare(t, a, b, DefaultConfig())
+		if v.Verdict == wrong {
 			t.Errorf("%s: %+v", name, v)
 		}
 	}
@@ -51,8 +54,8 @@ func TestFaultsOfVerify(t *testing.T) {
 
 func TestResultsForFaultsAreVerified(t *testing.T) {
 	for _, pattern := range []string{"faults/wrong/*.qasm", "faults/claims/*.qasm"} {
-		for _, path := range testkit.Corpus(t, pattern) {
-			t.Run(strings.TrimSuffix(filepath.Base(path), ".qasm"), func(t *testing.T) { optimizeFile(t, path, DefaultConfig()) })
-		}
+		forEachFile(t, pattern, func(t *testing.T, path string) {
+			optimizeFile(t, path, DefaultConfig())
+		})
 	}
 }

@@ -3,67 +3,96 @@ package qresynth
 import (
 	"go/build"
 	"io/fs"
+	"path"
 	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
 )
 
-// everyonesLayer imports no other, and every layer may import it.
-const everyonesLayer = "internal/elementary"
+const (
+	modulePath = "github.com/qresynth/qresynth"
+	// everyonesLayer imports no other, and every layer may import it.
+	everyonesLayer = "internal/elementary"
+)
 
-// mayImport gives the layers that each layer may import, beside itself.
+// mayImport gives the layers that each layer may import, beside itself. A layer is
+// a folder with all that is under it, less the folders that are listed themselves.
 // docs/architecture.md explains them.
 var mayImport = map[string][]string{
 	everyonesLayer:       {},
 	"grammar":            {},
-	"internal/conjugate": {"ir"},
 	"ir":                 {},
 	"parser":             {"grammar", "ir"},
+	"internal/conjugate": {"ir"},
 	"resynth":            {"ir", "internal/conjugate"},
 	"passes":             {"ir", "resynth", "internal/conjugate"},
-	"internal/matrix":    {"ir", "resynth"},
-	"internal/yamlfile":  {},
-	".":                  {"ir", "parser", "resynth", "passes", "internal/matrix", "internal/yamlfile"},
-	"internal":           {".", "ir"},
-	"scripts":            {".", "internal"},
-	"cmd":                {".", "ir", "internal"},
+
+	"internal/include":  {},
+	"internal/yamlfile": {"ir"},
+	"internal/matrix":   {"ir", "resynth"},
+	"internal/driver":   {"ir", "passes"},
+	"internal/synth":    {"ir", "resynth", "passes", "internal/matrix", "internal/driver"},
+
+	".": {"ir", "parser", "passes", "internal/driver", "internal/include", "internal/synth", "internal/yamlfile"},
+
+	"internal": {".", "ir"},
+	"scripts":  {".", "internal"},
+	"cmd":      {".", "ir", "internal"},
 }
 
+// layerOf returns the nearest listed folder at or above dir, or else its top folder.
 func layerOf(dir string) string {
-	if _, ok := mayImport[dir]; ok || !strings.Contains(dir, "/") {
-		return dir
+	for {
+		_, isListed := mayImport[dir]
+		if isListed || path.Dir(dir) == "." {
+			return dir
+		}
+		dir = path.Dir(dir)
 	}
-	return dir[:strings.Index(dir, "/")]
 }
 
-func TestImportsRunOneWay(t *testing.T) {
-	const module = "github.com/qresynth/qresynth"
-	packages := 0
-	err := filepath.WalkDir(".", func(dir string, d fs.DirEntry, err error) error {
-		if err != nil || !d.IsDir() {
+// modulePackages returns the packages of the module, by their folders.
+func modulePackages(t *testing.T) map[string]*build.Package {
+	packages := map[string]*build.Package{}
+	err := filepath.WalkDir(".", func(dir string, entry fs.DirEntry, err error) error {
+		if err != nil || !entry.IsDir() {
 			return err
-		} else if dir != "." && strings.HasPrefix(d.Name(), ".") {
+		}
+		if dir != "." && strings.HasPrefix(entry.Name(), ".") {
 			return fs.SkipDir
 		}
-		p, err := build.ImportDir(dir, 0)
-		if err != nil {
-			return nil // no Go here
-		}
-		packages++
-		if p.Doc == "" {
-			t.Errorf("%s has no package comment", dir)
-		}
-		from := layerOf(filepath.ToSlash(dir))
-		for _, path := range p.Imports {
-			rest, ours := strings.CutPrefix(path, module)
-			if to := layerOf(filepath.ToSlash(filepath.Join(".", rest))); ours && to != from && to != everyonesLayer && !slices.Contains(mayImport[from], to) {
-				t.Errorf("%s imports %s", dir, path)
-			}
+		if p, err := build.ImportDir(dir, 0); err == nil {
+			packages[filepath.ToSlash(dir)] = p
 		}
 		return nil
 	})
-	if err != nil || packages < len(mayImport) {
-		t.Errorf("found %d packages: %v", packages, err)
+	if err != nil || len(packages) < len(mayImport) {
+		t.Fatalf("found %d packages: %v", len(packages), err)
+	}
+	return packages
+}
+
+func TestImportsRunOneWay(t *testing.T) {
+	for dir, p := range modulePackages(t) {
+		from := layerOf(dir)
+		for _, imported := range p.Imports {
+			rest, isOurs := strings.CutPrefix(imported, modulePath)
+			if !isOurs {
+				continue
+			}
+			to := layerOf(path.Join(".", rest))
+			if to != from && to != everyonesLayer && !slices.Contains(mayImport[from], to) {
+				t.Errorf("%s imports %s", dir, imported)
+			}
+		}
+	}
+}
+
+func TestEveryPackageHasAComment(t *testing.T) {
+	for dir, p := range modulePackages(t) {
+		if p.Doc == "" {
+			t.Errorf("%s has no package comment", dir)
+		}
 	}
 }

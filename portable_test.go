@@ -50,9 +50,8 @@ func runGo(t *testing.T, environment []string, args ...string) string {
 
 // portablePackages returns the folders of the packages that are not exempt.
 func portablePackages(t *testing.T) (folders []string) {
-	const module = "github.com/qresynth/qresynth"
 	for name := range strings.FieldsSeq(runGo(t, nil, "list", "./...")) {
-		rest, ours := strings.CutPrefix(name, module)
+		rest, ours := strings.CutPrefix(name, modulePath)
 		exempt := false
 		for folder := range mayVary {
 			exempt = exempt || strings.HasPrefix(rest+"/", "/"+folder+"/")

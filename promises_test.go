@@ -5,24 +5,6 @@ import (
 	"testing"
 )
 
-func optimize(t testing.TB, source string, cfg Config) *Result {
-	t.Helper()
-	r, err := Optimize(t.Context(), "test.qasm", []byte(source), cfg)
-	if err != nil {
-		t.Fatalf("%v\n%.3000s", err, source)
-	}
-	return r
-}
-
-func compare(t testing.TB, a, b string, cfg Config) Verification {
-	t.Helper()
-	v, err := Verify(t.Context(), "a.qasm", []byte(a), "b.qasm", []byte(b), cfg)
-	if err != nil {
-		t.Fatalf("%v\n%.3000s\n%.3000s", err, a, b)
-	}
-	return v
-}
-
 // broken describes the first promise, of those that need no simulator, that a
 // result breaks. It returns "" if there is none.
 func broken(t testing.TB, r *Result, cfg Config) string {

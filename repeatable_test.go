@@ -10,25 +10,18 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/qresynth/qresynth/internal/synth"
 	"github.com/qresynth/qresynth/internal/testkit"
 	"github.com/qresynth/qresynth/ir"
 )
 
-// randomExactProgram returns a program of n Clifford+T gates.
-func randomExactProgram(seed, width, n int, kinds ...ir.Kind) string {
-	if len(kinds) == 0 {
-		kinds = []ir.Kind{ir.H, ir.ZPow, ir.ZPow, ir.CX}
-	}
-	c := &ir.Circuit{Width: width, Ops: testkit.RandomOps(testkit.Rand(seed), width, n, kinds...)}
-	return fmt.Sprintf("OPENQASM 2.0;\ninclude \"qelib1.inc\";\nqreg q[%d];\n", width) + statements(c, 2)
-}
-
 // fencedCXBlocks returns a program of four-qubit blocks of CX gates, between barriers.
 func fencedCXBlocks(seed, blocks int) string {
 	r := testkit.Rand(seed)
-	text := headers["2:\n"]
+	text := header2
 	for range blocks {
-		text += statements(&ir.Circuit{Width: 4, Ops: testkit.RandomOps(r, 4, 6, ir.CX)}, 2) + "barrier q;\n"
+		block := &ir.Circuit{Width: 4, Ops: testkit.RandomOps(r, 4, 6, ir.CX)}
+		text += synth.Statements(block, 2) + "barrier q;\n"
 	}
 	return text
 }
@@ -38,9 +31,11 @@ func fencedCXBlocks(seed, blocks int) string {
 func TestSecondRunChangesNothingAtAnyBudget(t *testing.T) {
 	source := fencedCXBlocks(1, 30)
 	cfg := DefaultConfig()
-	cfg.GateSet, cfg.Passes = CNOTDihedral, []string{"layers"}
+	cfg.GateSet = CNOTDihedral
+	cfg.Passes = []string{"layers"}
 	results := map[int64]bool{}
-	for cfg.SearchNodes = 10_000; cfg.SearchNodes < 60_000; cfg.SearchNodes += cfg.SearchNodes / 16 {
+	for nodes := 10_000; nodes < 60_000; nodes += nodes / 16 {
+		cfg.SearchNodes = nodes
 		first := optimize(t, source, cfg)
 		results[first.Report.After.CX] = true
 		second := optimize(t, string(first.Output), cfg).Report
@@ -64,10 +59,12 @@ func digestRuns(t *testing.T, backward bool) {
 		cfg    Config
 	}
 	var runs []run
-	for _, set := range []GateSet{CliffordT, CliffordCS, CNOTDihedral, ToffoliH} {
+	for _, set := range gateSets {
 		for _, weightCS := range []int{1, 4} {
 			cfg := DefaultConfig()
-			cfg.GateSet, cfg.Weights.CS, cfg.SearchNodes = set, weightCS, 50_000*weightCS
+			cfg.GateSet = set
+			cfg.Weights.CS = weightCS
+			cfg.SearchNodes = 50_000 * weightCS
 			runs = append(runs,
 				run{randomExactProgram(1, 4, 150, ir.CX, ir.CX, ir.ZPow, ir.CZ), cfg},
 				run{randomExactProgram(2, 3, 60, ir.H, ir.CX, ir.CCX, ir.ZPow), cfg},
@@ -77,7 +74,7 @@ func digestRuns(t *testing.T, backward bool) {
 	for _, epsilon := range []float64{1e-3, 1e-15} {
 		cfg := DefaultConfig()
 		cfg.Epsilon = epsilon
-		runs = append(runs, run{headers["2:\n"] + "rz(0.3) q[0];\nrx(0.3) q[1];\ncu1(0.7) q[2],q[3];\n", cfg})
+		runs = append(runs, run{header2 + "rz(0.3) q[0];\nrx(0.3) q[1];\ncu1(0.7) q[2],q[3];\n", cfg})
 	}
 	jobs := 1
 	if backward {

@@ -24,7 +24,6 @@ const enoughForRates = 200
 
 // configFor varies the settings with the seed.
 func configFor(seed int) Config {
-	gateSets := []GateSet{CliffordT, CliffordCS, CNOTDihedral, ToffoliH}
 	const levels = 3
 	cfg := DefaultConfig()
 	cfg.GateSet = gateSets[seed%len(gateSets)]
