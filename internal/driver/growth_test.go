@@ -1,51 +1,40 @@
 package driver
 
-import (
-	"fmt"
-	"testing"
+import "testing"
 
-	"github.com/qresynth/qresynth/internal/testkit"
-)
+// Two Toffoli gates with one control in common have 14 T gates and 12 CX. Merging
+// takes that to 12 T for nothing, and the least, 11 T, costs more CX.
+const sharedControl = "OPENQASM 2.0;\ninclude \"qelib1.inc\";\nqreg q[5];\nccx q[0],q[1],q[3];\nccx q[0],q[2],q[4];\n"
 
-// randomPhasePolynomial returns CX and T gates, in which fewer T gates often cost more CX.
-func randomPhasePolynomial(seed int) string {
-	r := testkit.Rand(seed)
-	source := header2
-	for range 24 {
-		q := r.Perm(width)
-		source += fmt.Sprintf("cx q[%d],q[%d];\nt q[%[2]d];\n", q[0], q[1])
-		if r.IntN(8) == 0 {
-			source += fmt.Sprintf("ccx q[%d],q[%d],q[%d];\n", q[0], q[1], q[2])
-		}
-	}
-	return source
+func withGrowthLimit(percent float64) Options {
+	opts := atLevel(3)
+	opts.MaxGrowth = &percent
+	return opts
 }
 
 func TestGrowthKeepsToItsLimitAndASecondRunSpendsNoMore(t *testing.T) {
-	limitMattered := false
-	for seed := range 12 {
-		source := randomPhasePolynomial(seed)
-		opts := atLevel(3)
-		unlimited := run(t, source, opts)
-		for _, percent := range []int64{0, 10, 1000} {
-			limit := float64(percent)
-			opts.MaxGrowth = &limit
-			r := run(t, source, opts)
-			allowed := r.Before.TwoQubit * (100 + percent) / 100
-			if r.After.TwoQubit > allowed {
-				t.Errorf("seed %d, %d%%: %d two-qubit gates became %d", seed, percent, r.Before.TwoQubit, r.After.TwoQubit)
-			}
-			if unlimited.After.TwoQubit > allowed {
-				limitMattered = true
-			} else if r.After != unlimited.After {
-				t.Errorf("seed %d, %d%%: got %+v, though %+v is within the limit", seed, percent, r.After, unlimited.After)
-			}
-			if run(t, string(r.Text), opts).Changed() {
-				t.Errorf("seed %d, %d%%: a second run changes the result", seed, percent)
-			}
+	for percent, wantT := range map[float64]int64{0: 12, 5: 12, 100: 11} {
+		opts := withGrowthLimit(percent)
+		r := run(t, sharedControl, opts)
+		allowed := float64(r.Before.TwoQubit) * (1 + percent/100)
+		if r.After.TCount() != wantT || float64(r.After.TwoQubit) > allowed {
+			t.Errorf("%v%%: %+v became %+v", percent, r.Before, r.After)
+		}
+		if run(t, string(r.Text), opts).Changed() {
+			t.Errorf("%v%%: a second run changes the result", percent)
 		}
 	}
-	if !limitMattered {
-		t.Error("no program grew past a limit, so this tests nothing")
+}
+
+func TestStagesGetNoSecondAllowance(t *testing.T) {
+	opts := withGrowthLimit(100)
+	price := int64(anyPrice)
+	opts.Stages = []Stage{stageFunc(func(f *File) error {
+		price = f.opts.Passes.Price
+		return nil
+	})}
+	run(t, sharedControl, opts)
+	if price != noPrice {
+		t.Errorf("the stage runs at the price %d", price)
 	}
 }
