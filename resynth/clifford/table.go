@@ -1,6 +1,3 @@
-// Package clifford writes two-qubit Cliffords, and words of rotations between
-// them, as gates on wires 0 and 1: with the fewest two-qubit gates, and then
-// few gates. Results are exact up to a global phase.
 package clifford
 
 import (
@@ -14,74 +11,128 @@ import (
 // Order is the number of two-qubit Cliffords up to a global phase.
 const Order = 11520
 
-// An element is a Clifford, and the last gate of its cheapest circuit.
-type element struct {
-	perm   so6.Perm
-	cost   int16 // twoQubitCost for each two-qubit gate, plus 1 for each gate
-	parent int16
-	gate   uint8
+// A cost orders Clifford circuits by two-qubit gates, and then by all gates. It is
+// twoQubitCost for each two-qubit gate, plus 1 for each gate.
+type cost int16
+
+const (
+	// twoQubitCost exceeds the number of gates in any cheapest circuit, so that the two
+	// counts do not mix.
+	twoQubitCost = 32
+	// costLimit exceeds the cost of any cheapest circuit and one more gate. No Clifford
+	// needs more than three two-qubit gates.
+	costLimit = 5 * twoQubitCost
+)
+
+func costOf(gate ir.Op) cost {
+	if gate.Kind.Arity() == 2 {
+		return twoQubitCost + 1
+	}
+	return 1
 }
 
-const twoQubitCost = 32 // more than the gates of any Clifford
+func (c cost) twoQubitGates() int32 { return int32(c / twoQubitCost) }
 
-var gates = func() (ops []ir.Op) {
+func (c cost) gates() int32 { return int32(c % twoQubitCost) }
+
+// generators are the gates in which Cliffords are written. Their order settles ties
+// between circuits of equal cost.
+var generators = func() (ops []ir.Op) {
 	for q := range int32(2) {
-		ops = append(ops, ir.Gate1(ir.H, q), ir.Turn(q, 2), ir.Turn(q, 6), ir.Turn(q, 4), ir.Gate1(ir.X, q), ir.Gate1(ir.Y, q))
+		s, sDagger, z := ir.Turn(q, 2), ir.Turn(q, 6), ir.Turn(q, 4)
+		ops = append(ops, ir.Gate1(ir.H, q), s, sDagger, z, ir.Gate1(ir.X, q), ir.Gate1(ir.Y, q))
 	}
 	return append(ops, ir.Gate2(ir.CX, 0, 1), ir.Gate2(ir.CX, 1, 0), ir.Gate2(ir.CZ, 0, 1))
 }()
 
-type group struct {
-	elements []element // cheapest first
-	index    []int16   // by key, from 1
+// An element is a Clifford with its cheapest circuit, which is that of parent and
+// one more gate.
+type element struct {
+	perm      so6.Perm
+	cost      cost
+	parent    int16 // an index into group.elements
+	generator uint8 // an index into generators
 }
 
-// key numbers the Cliffords. Five images fix the sixth, and p and −p are the same.
+// A group holds every two-qubit Clifford.
+type group struct {
+	elements []element // cheapest first, so the identity is at 0
+	position []int16   // by key: 1 more than the index into elements, or 0 for none
+}
+
+const (
+	// keySignBits is the number of signs in a key. The determinant is 1, so four fix the fifth.
+	keySignBits = 4
+	// keyLimit exceeds every key: five axes in base 6, and the signs.
+	keyLimit = (6 * 6 * 6 * 6 * 6) << keySignBits
+)
+
+// key numbers the Cliffords. The images of five axes fix that of the sixth. Signs are
+// taken relative to the sixth, since p and −p are the same Clifford.
 func key(p so6.Perm) int {
+	_, lastNegative := p.Image(5)
 	axes, signs := 0, 0
-	_, flip := p.Image(5)
 	for i := range 5 {
 		axis, negative := p.Image(i)
-		if axes, signs = 6*axes+axis, 2*signs; negative != flip {
-			signs++
+		axes = 6*axes + axis
+		signs <<= 1
+		if negative != lastNegative {
+			signs |= 1
 		}
 	}
-	return axes<<4 | signs&15
+	return axes<<keySignBits | signs&(1<<keySignBits-1)
 }
 
-// table finds every cheapest circuit by Dijkstra's algorithm.
-var table = sync.OnceValue(func() *group {
-	g := &group{make([]element, 0, Order), make([]int16, 6*6*6*6*6<<4)}
-	perms := make([]so6.Perm, len(gates))
-	for i, op := range gates {
-		perms[i] = so6.Clifford(op)
+// table returns the group, which is built on first use.
+var table = sync.OnceValue(newGroup)
+
+// newGroup finds every cheapest circuit by Dijkstra's algorithm. Costs are small
+// integers, so the priority queue is a list for each cost.
+func newGroup() *group {
+	g := &group{elements: make([]element, 0, Order), position: make([]int16, keyLimit)}
+	perms := make([]so6.Perm, len(generators))
+	for i, gate := range generators {
+		perms[i] = so6.Clifford(gate)
 	}
-	queue := make([][]element, 5*twoQubitCost)
+	queue := make([][]element, costLimit)
 	queue[0] = []element{{perm: so6.Identity}}
-	for cost := 0; len(g.elements) < Order; cost++ {
-		for _, e := range queue[cost] {
-			if g.index[key(e.perm)] != 0 {
+	for current := 0; len(g.elements) < Order; current++ {
+		for _, e := range queue[current] {
+			if g.has(e.perm) {
 				continue
 			}
-			g.elements = append(g.elements, e)
-			g.index[key(e.perm)] = int16(len(g.elements))
-			for i, op := range gates {
-				next := element{e.perm.Then(perms[i]), e.cost + 1 + twoQubitCost*int16(op.Kind.Arity()-1), int16(len(g.elements) - 1), uint8(i)}
-				if g.index[key(next.perm)] == 0 {
+			index := g.add(e)
+			for i, gate := range generators {
+				next := element{perm: e.perm.Then(perms[i]), cost: e.cost + costOf(gate), parent: index, generator: uint8(i)}
+				if !g.has(next.perm) {
 					queue[next.cost] = append(queue[next.cost], next)
 				}
 			}
 		}
 	}
 	return g
-})
+}
 
-func (g *group) find(p so6.Perm) int16 { return g.index[key(p)] - 1 }
+func (g *group) has(p so6.Perm) bool { return g.position[key(p)] != 0 }
 
-func (g *group) appendCircuit(ops []ir.Op, i int16) []ir.Op {
+// add appends an element and returns its index.
+func (g *group) add(e element) int16 {
+	index := int16(len(g.elements))
+	g.elements = append(g.elements, e)
+	g.position[key(e.perm)] = index + 1
+	return index
+}
+
+// find returns the index of a Clifford.
+func (g *group) find(p so6.Perm) int16 { return g.position[key(p)] - 1 }
+
+// appendCircuit appends the cheapest circuit of the element at an index.
+func (g *group) appendCircuit(ops []ir.Op, index int16) []ir.Op {
 	start := len(ops)
-	for ; i != 0; i = g.elements[i].parent {
-		ops = append(ops, gates[g.elements[i].gate])
+	for index != 0 {
+		e := &g.elements[index]
+		ops = append(ops, generators[e.generator])
+		index = e.parent
 	}
 	slices.Reverse(ops[start:])
 	return ops

@@ -1,15 +1,26 @@
 // Package cliffordt finds two-qubit Clifford+T circuits with the fewest T gates.
+// Operators are the words and matrices of package so6, so results are exact up to a
+// global phase, and the T count of a word is its number of steps.
 //
 // Its lower bound is β, the least denominator exponent of the 3×3 minors of the
-// operator's matrix in SO(6); docs/engines.md has the proof. A search guided by
-// β proves optima. Past its budget come a beam and sliding windows, and behind
-// them the linear-time algorithm of Li, Guo, Li and Sun, Physical Review A 107,
-// 042424. Budgets count nodes, so results are repeatable.
+// operator's matrix in SO(6); docs/engines.md has the proof. β is 0 just for Cliffords,
+// and the turn of a plane changes it by at most 1. So to synthesise is to find turns that
+// take β to 0, and there are four ways here:
+//
+//   - search.go is iterative-deepening A* with β as its heuristic. It proves optima.
+//   - beam.go is a beam search on β, for when that runs out of budget.
+//   - window.go runs either of those on sliding windows of a long word.
+//   - linear.go is the linear-time algorithm of Li, Guo, Li and Sun, Physical Review A
+//     107, 042424. It always ends, and gives the others a word to improve on.
+//
+// basis.go says how β is computed, and lattice.go how the searches keep it up to date.
+//
+// Budgets count nodes, which are the states that the exact search enters, and the width
+// of each beam is derived from them. So results are repeatable.
 package cliffordt
 
 import (
 	"context"
-	"slices"
 	"sync"
 
 	"github.com/qresynth/qresynth/resynth/so6"
@@ -46,15 +57,15 @@ func SynthesiseContext(ctx context.Context, m *so6.Matrix, nodes, jobs int) (Res
 	if err != nil || r.Proven() {
 		return r, err
 	}
-	width := min(max(nodes/len(r.Word.Steps), 16), 4096)
-	windowWidth := max(width/8, 16)
+	width := synthesisBeam.width(nodes, r.Word)
+	windowWidth := max(width/polishNarrowing, synthesisBeam.narrowest)
 
-	var backward so6.Word
-	var foundBackward bool
+	var fromEnd so6.Word
+	var foundFromEnd bool
 	searchBackward := func() {
-		backward, foundBackward = descendFrom(ctx, true, m, width)
-		if foundBackward {
-			backward = polish(ctx, backward, windowWidth)
+		fromEnd, foundFromEnd = beamSearch(ctx, m, backward, width)
+		if foundFromEnd {
+			fromEnd = polish(ctx, fromEnd, windowWidth)
 		}
 	}
 	var wg sync.WaitGroup
@@ -63,17 +74,85 @@ func SynthesiseContext(ctx context.Context, m *so6.Matrix, nodes, jobs int) (Res
 	} else {
 		searchBackward()
 	}
-	forward, foundForward := descend(ctx, m, width)
-	if foundForward && len(forward.Steps) < len(r.Word.Steps) {
-		r.Word = forward
-	}
+	r.Word = shortenByBeam(ctx, r.Word, m, forward, width)
 	r.Word = polish(ctx, r.Word, windowWidth)
 	wg.Wait()
 
-	if foundBackward && len(backward.Steps) < len(r.Word.Steps) {
-		r.Word = backward
+	if foundFromEnd && len(fromEnd.Steps) < len(r.Word.Steps) {
+		r.Word = fromEnd
 	}
 	return unlessCancelled(ctx, r)
+}
+
+// Minimise is like Synthesise, for a word from a so6.Builder. The result is never
+// longer, and is w itself unless it is shorter.
+func Minimise(w so6.Word, nodes int) Result {
+	r, _ := MinimiseContext(context.Background(), w, nodes)
+	return r
+}
+
+// alwaysOptimal is the length up to which a word with nothing to merge is optimal. The
+// shortest relation that is not a merge has 8 steps, so it cannot shorten 4.
+const alwaysOptimal = 4
+
+// MinimiseContext is Minimise, but stops with the error of ctx if that ends first.
+func MinimiseContext(ctx context.Context, w so6.Word, nodes int) (Result, error) {
+	// On one qubit, each step that does not merge raises the exponent, and β is the sum
+	// of the two qubits' exponents. So a word of one-qubit steps meets the bound.
+	if len(w.Steps) <= alwaysOptimal || hasOnlyOneQubitSteps(w) {
+		return Result{Word: w, Bound: len(w.Steps)}, nil
+	}
+	return unlessCancelled(ctx, shorten(ctx, w, nodes))
+}
+
+func hasOnlyOneQubitSteps(w so6.Word) bool {
+	const firstAxisOfWire1 = 3
+	for _, s := range w.Steps {
+		plane := s.Planes[0]
+		if (plane.From < firstAxisOfWire1) != (plane.To < firstAxisOfWire1) {
+			return false
+		}
+	}
+	return true
+}
+
+// shorten tries the methods from the cheapest to the dearest, until one gives a proof.
+func shorten(ctx context.Context, w so6.Word, nodes int) Result {
+	m := w.Matrix()
+	r := prove(ctx, w, m, nodes/quickSearchDivisor)
+	if r.Proven() {
+		return r
+	}
+	// A narrow beam often finds an optimum, which saves the search its last and largest round.
+	w = shortenByBeam(ctx, w, m, forward, narrowBeam.width(nodes, w))
+	w = shortenByBeam(ctx, w, m, backward, narrowBeam.width(nodes, w))
+	r = prove(ctx, w, m, nodes)
+	if r.Proven() {
+		return r
+	}
+	w = shortenByBeam(ctx, w, m, forward, wideBeam.width(nodes, w))
+	r.Word = searchWindows(ctx, w, nodes/windowSearchDivisor)
+	return r
+}
+
+// prove returns an optimal word for m if the exact search finds a shorter one than w.
+// Otherwise it returns w, with the bound that the search reached.
+func prove(ctx context.Context, w so6.Word, m *so6.Matrix, nodes int) Result {
+	shorter, bound := findShorter(ctx, m, len(w.Steps), nodes)
+	if shorter != nil {
+		w = *shorter
+	}
+	return Result{Word: w, Bound: bound}
+}
+
+// shortenByBeam returns the word that a beam search finds for m, if that is shorter
+// than w, and otherwise w.
+func shortenByBeam(ctx context.Context, w so6.Word, m *so6.Matrix, dir direction, width int) so6.Word {
+	other, ok := beamSearch(ctx, m, dir, width)
+	if ok && len(other.Steps) < len(w.Steps) {
+		return other
+	}
+	return w
 }
 
 // unlessCancelled returns r only if ctx is still live. Once it has ended, the
@@ -84,91 +163,4 @@ func unlessCancelled(ctx context.Context, r Result) (Result, error) {
 		return Result{}, err
 	}
 	return r, nil
-}
-
-// polish runs the beam on windows of w. It takes words of equal length too,
-// since they give the next window another start.
-func polish(ctx context.Context, w so6.Word, width int) so6.Word {
-	backward := false
-	for _, window := range []int{100, 60, 112} {
-		w = slide(ctx, w, window, window/4, func(m *so6.Matrix, steps int) (other so6.Word, ok bool) {
-			backward = !backward
-			other, ok = descendFrom(ctx, backward, m, width)
-			return other, ok && len(other.Steps) <= steps
-		})
-	}
-	return w
-}
-
-// Minimise is like Synthesise, for a word from a so6.Builder. The result is never
-// longer, and is w itself unless it is shorter.
-func Minimise(w so6.Word, nodes int) Result {
-	r, _ := MinimiseContext(context.Background(), w, nodes)
-	return r
-}
-
-// MinimiseContext is Minimise, but stops with the error of ctx if that ends first.
-func MinimiseContext(ctx context.Context, w so6.Word, nodes int) (Result, error) {
-	local := func(s so6.Step) bool { return s.Planes[0].From < 3 == (s.Planes[0].To < 3) }
-	if !slices.ContainsFunc(w.Steps, func(s so6.Step) bool { return !local(s) }) {
-		// On one qubit, each step that does not merge raises the exponent, and β is
-		// the sum of the two qubits' exponents.
-		return Result{w, len(w.Steps)}, nil
-	}
-	if len(w.Steps) <= 4 {
-		// The shortest relation that is not a merge has 8 steps, so it cannot shorten 4.
-		return Result{w, len(w.Steps)}, nil
-	}
-	return unlessCancelled(ctx, shorten(ctx, w, nodes))
-}
-
-func shorten(ctx context.Context, w so6.Word, nodes int) Result {
-	m := w.Matrix()
-	shorter, bound := prove(ctx, m, len(w.Steps), nodes/32)
-	if shorter == nil && bound < len(w.Steps) {
-		// A narrow beam often finds an optimum, which saves the search its last and largest round.
-		for _, backward := range []bool{false, true} {
-			if other, ok := descendFrom(ctx, backward, m, min(max(nodes/len(w.Steps)/256, 4), 128)); ok && len(other.Steps) < len(w.Steps) {
-				w = other
-			}
-		}
-		shorter, bound = prove(ctx, m, len(w.Steps), nodes)
-	}
-	if shorter != nil {
-		return Result{*shorter, bound}
-	}
-	if len(w.Steps) == bound {
-		return Result{w, bound}
-	}
-	width := min(max(nodes/len(w.Steps)/8, 16), 2048)
-	if other, ok := descend(ctx, m, width); ok && len(other.Steps) < len(w.Steps) {
-		w = other
-	}
-	const window, shift = 32, 12
-	share := nodes / 4 / (len(w.Steps)/shift + 1)
-	return Result{slide(ctx, w, window, shift, func(m *so6.Matrix, steps int) (so6.Word, bool) {
-		if shorter, _ := prove(ctx, m, steps, share); shorter != nil {
-			return *shorter, true
-		}
-		return so6.Word{}, false
-	}), bound}
-}
-
-// slide replaces overlapping windows of w by what solve offers for them.
-func slide(ctx context.Context, w so6.Word, window, shift int, solve func(m *so6.Matrix, steps int) (so6.Word, bool)) so6.Word {
-	for start := 0; start+window < len(w.Steps)+shift && len(w.Steps) > window; start += shift {
-		if ctx.Err() != nil {
-			break
-		}
-		end := min(start+window, len(w.Steps))
-		part := so6.Word{Steps: w.Steps[start:end], Clifford: so6.Identity}
-		if other, ok := solve(part.Matrix(), end-start); ok {
-			b := so6.NewBuilder()
-			b.Append(so6.Word{Steps: w.Steps[:start], Clifford: so6.Identity})
-			b.Append(other)
-			b.Append(so6.Word{Steps: w.Steps[end:], Clifford: w.Clifford})
-			w = b.Word()
-		}
-	}
-	return w
 }

@@ -6,120 +6,94 @@ import (
 	"github.com/qresynth/qresynth/resynth/so6"
 )
 
-// The columns of a matrix span a lattice over Z[√2] localised at √2, and only
-// the lattice matters for β. A basis is reduced when the leading digits of its
-// columns are independent modulo √2; the columns' denominator exponents are then
-// the Smith invariants, which sum to 0, and β is the sum of the positive ones.
-
-// byExponent returns the columns, largest exponent first.
-func byExponent(exponents *[6]int32) [6]uint8 {
-	order := [6]uint8{0, 1, 2, 3, 4, 5}
-	for i := 1; i < 6; i++ {
-		for j := i; j > 0 && exponents[order[j]] > exponents[order[j-1]]; j-- {
-			order[j], order[j-1] = order[j-1], order[j]
-		}
-	}
-	return order
-}
-
-// dependency finds columns whose leading digits sum to zero. Adding the others
-// to target, the one of least exponent, lowers its exponent. others is 0 if
-// the basis is reduced.
-func dependency(leads *[6]uint8, exponents *[6]int32) (target int, others uint8) {
-	var pivots [8]uint16 // by top bit: leading digits, and above them the columns that make them
-	for _, c := range byExponent(exponents) {
-		v := uint16(leads[c]) | 0x100<<c
-		for uint8(v) != 0 && pivots[bits.Len8(uint8(v))&7] != 0 {
-			v ^= pivots[bits.Len8(uint8(v))&7]
-		}
-		if uint8(v) == 0 {
-			return int(c), uint8(v>>8) &^ (1 << c)
-		}
-		pivots[bits.Len8(uint8(v))&7] = v
-	}
-	return 0, 0
-}
-
-// A basis is an exact basis of a lattice, in the columns of a matrix.
-type basis struct {
-	so6.Matrix
-	exponents [6]int32
-}
-
-func newBasis(m *so6.Matrix) *basis {
-	b := &basis{Matrix: *m}
-	b.reduce()
-	return b
-}
-
-func (b *basis) reduce() {
-	for {
-		var leads [6]uint8
-		for j := range 6 {
-			b.exponents[j] = -1 << 30
-			for i := range 6 {
-				if x := &b.Matrix[i][j]; !x.IsZero() && int32(x.K) > b.exponents[j] {
-					b.exponents[j], leads[j] = int32(x.K), 1<<i
-				} else if !x.IsZero() && int32(x.K) == b.exponents[j] {
-					leads[j] |= 1 << i
-				}
-			}
-		}
-		target, others := dependency(&leads, &b.exponents)
-		if others == 0 {
-			return
-		}
-		for ; others != 0; others &= others - 1 {
-			j := bits.TrailingZeros8(others)
-			for i := range 6 {
-				row := &b.Matrix[i]
-				row[target] = row[target].Add(row[j].Scale(int(b.exponents[j] - b.exponents[target])))
-			}
-		}
-	}
-}
-
-// A lattice is a reduced basis cut to its lowest 128 digits in base √2. That
-// changes nothing while no exponent exceeds exactExponent, because the error is
-// then itself a multiple of √2 times a lattice vector.
+// A lattice is a reduced basis (see basis.go) with each column cut to its first 128
+// digits in base √2. The searches spend most of their time on it, so it has a fixed size
+// and no pointers.
 type lattice struct {
 	columns   [6]column
-	exponents [6]int32
-	leads     [6]uint8
+	exponents exponents
+	leads     [6]uint8 // the leading digits of each column, with bit i for row i; never 0
 }
 
-const exactExponent = 62
+// maxExactExponent is the exponent up to which cutting a basis changes nothing, because
+// the error is then itself a multiple of √2 times a lattice vector.
+const maxExactExponent = 62
 
-// A column is the vector a + b√2, modulo 2⁶⁴.
+// A column is the vector (a + b√2)/√2^k, where k is its exponent and a and b are kept
+// modulo 2⁶⁴. The lowest bits of a are its leading digits, and those of b the next ones.
+//
+// Times √2, a + b√2 is 2b + a√2. Divided by √2, for even a, it is b + (a/2)√2.
 type column struct{ a, b [6]uint64 }
 
-func (b *basis) truncate() (l lattice) {
-	l.exponents = b.exponents
-	for j := range l.columns {
-		for i := range 6 {
-			x, y := b.Matrix[i][j].Over(int(b.exponents[j]))
-			l.columns[j].a[i], l.columns[j].b[i] = x.Low(), y.Low()
-		}
-		l.leads[j] = parities(&l.columns[j].a)
-	}
-	return l
-}
-
+// parities returns the lowest bit of each entry. The compiler would not unroll a loop.
 func parities(x *[6]uint64) uint8 {
-	return uint8(x[0]&1 | x[1]&1<<1 | x[2]&1<<2 | x[3]&1<<3 | x[4]&1<<4 | x[5]&1<<5)
+	return uint8(x[0]&1 | (x[1]&1)<<1 | (x[2]&1)<<2 | (x[3]&1)<<3 | (x[4]&1)<<4 | (x[5]&1)<<5)
 }
 
-func beta(exponents *[6]int32) (sum int) {
-	for _, k := range exponents {
-		sum += int(max(k, 0))
+// setTurned makes l the lattice from, turned in a plane: in each column, the entries x
+// and y of the plane's axes become (x − y)/√2 and (x + y)/√2.
+func (l *lattice) setTurned(from *lattice, p so6.Plane) {
+	x, y := p.From, p.To
+	axes := p.Mask()
+	var exponentSum int32
+	for j := range l.columns {
+		c, old := &l.columns[j], &from.columns[j]
+		diffA, diffB := old.a[x]-old.a[y], old.b[x]-old.b[y]
+		sumA, sumB := old.a[x]+old.a[y], old.b[x]+old.b[y]
+		l.exponents[j] = from.exponents[j]
+		if sumA&1 == 1 {
+			// √2 divides neither x − y nor x + y. So the exponent rises, the other entries
+			// are multiplied by √2 to match, and these two alone lead.
+			for i := range c.a {
+				c.a[i], c.b[i] = old.b[i]<<1, old.a[i]
+			}
+			c.a[x], c.b[x] = diffA, diffB
+			c.a[y], c.b[y] = sumA, sumB
+			l.exponents[j]++
+			l.leads[j] = axes
+		} else {
+			// √2 divides both, and the quotients have the same leading digit.
+			*c = *old
+			c.a[x], c.b[x] = diffB, diffA>>1
+			c.a[y], c.b[y] = sumB, sumA>>1
+			l.leads[j] = from.leads[j]&^axes | axes*uint8(sumB&1)
+			if l.leads[j] == 0 {
+				l.normalise(j)
+			}
+		}
+		exponentSum += l.exponents[j]
 	}
-	return sum
+	// The determinant is a unit, so the exponents sum to 0 just when the basis is reduced.
+	for exponentSum > 0 {
+		target, others := findDependency(&l.leads, &l.exponents)
+		l.addColumns(target, others)
+		exponentSum -= l.exponents[target]
+		l.normalise(target)
+		exponentSum += l.exponents[target]
+	}
 }
 
-// normalise divides column j by √2 for as long as it can.
+// addColumns adds some columns, given as bits, to target. Each is stored without its
+// denominator, so their leading digits already line up.
+func (l *lattice) addColumns(target int, others uint8) {
+	c := &l.columns[target]
+	for ; others != 0; others &= others - 1 {
+		other := &l.columns[bits.TrailingZeros8(others)]
+		for i := range c.a {
+			c.a[i] += other.a[i]
+			c.b[i] += other.b[i]
+		}
+	}
+}
+
+// normalise takes factors of √2 out of column j until it has a leading digit again.
 func (l *lattice) normalise(j int) {
 	c := &l.columns[j]
-	for l.leads[j] = parities(&c.a); l.leads[j] == 0; l.leads[j] = parities(&c.a) {
+	for {
+		l.leads[j] = parities(&c.a)
+		if l.leads[j] != 0 {
+			return
+		}
 		for i := range c.a {
 			c.a[i], c.b[i] = c.b[i], c.a[i]>>1
 		}
@@ -127,70 +101,29 @@ func (l *lattice) normalise(j int) {
 	}
 }
 
-// turn makes l the lattice from, turned in a plane.
-func (l *lattice) turn(from *lattice, p so6.Plane) {
-	x, y, sum := p.From, p.To, int32(0)
-	for j := range l.columns {
-		c, old := &l.columns[j], &from.columns[j]
-		da, db, sa, sb := old.a[x]-old.a[y], old.b[x]-old.b[y], old.a[x]+old.a[y], old.b[x]+old.b[y]
-		if l.exponents[j] = from.exponents[j]; sa&1 == 1 {
-			for i := range c.a {
-				c.a[i], c.b[i] = old.b[i]<<1, old.a[i]
-			}
-			c.a[x], c.b[x], c.a[y], c.b[y] = da, db, sa, sb
-			l.exponents[j]++
-			l.leads[j] = p.Mask()
-		} else {
-			*c = *old
-			c.a[x], c.b[x], c.a[y], c.b[y] = db, da>>1, sb, sa>>1
-			if l.leads[j] = from.leads[j]&^p.Mask() | p.Mask()&-uint8(sb&1); l.leads[j] == 0 {
-				l.normalise(j)
-			}
-		}
-		sum += l.exponents[j]
-	}
-	for sum > 0 {
-		target, others := dependency(&l.leads, &l.exponents)
-		c := &l.columns[target]
-		for ; others != 0; others &= others - 1 {
-			o := &l.columns[bits.TrailingZeros8(others)]
-			for i := range c.a {
-				c.a[i] += o.a[i]
-				c.b[i] += o.b[i]
-			}
-		}
-		sum -= l.exponents[target]
-		l.normalise(target)
-		sum += l.exponents[target]
-	}
-}
-
-// planeOf maps a pair of axes, as bits, to the bit of its plane in so6.Planes.
-var planeOf = func() (t [64]uint16) {
-	for i, p := range so6.Planes {
-		t[p.Mask()] = 1 << i
-	}
-	return t
-}()
-
-// slopes returns, as bits, the planes whose turn lowers β by 1, keeps it, and
-// raises it by 1. β does not rise only if the plane's two axes are the leading
-// digits of a sum of columns of positive exponent, and then it falls if that
-// sum's next digits agree on them.
-func (l *lattice) slopes() (moves [3]uint16) {
+// movesByLoss returns the moves that lower β by 1, keep it, and raise it by 1, without
+// making any of them. β does not rise only if the plane's two axes are the leading
+// digits of a sum of columns of positive exponent, and then it falls if that sum's next
+// digits agree on them.
+func (l *lattice) movesByLoss() (moves [raisesBeta + 1]moveSet) {
+	// At most three exponents are positive, so there are eight sums. Each has its leading
+	// digits in the low byte and its next digits in the high one.
 	var sums [8]uint16
-	n := 1
-	for j, k := range l.exponents {
-		if k > 0 && n < len(sums) {
-			digits := uint16(l.leads[j]) | uint16(parities(&l.columns[j].b))<<8
-			for i := range n {
-				v := sums[i] ^ digits
-				sums[n+i] = v
-				moves[bits.OnesCount16(v&(v>>8))&1] |= planeOf[v&63]
-			}
-			n *= 2
+	count := 1
+	for j, exponent := range l.exponents {
+		if exponent <= 0 || count == len(sums) {
+			continue
 		}
+		digits := uint16(l.leads[j]) | uint16(parities(&l.columns[j].b))<<8
+		for i := range count {
+			sum := sums[i] ^ digits
+			sums[count+i] = sum
+			nextOnPlane := sum & (sum >> 8)
+			loss := bits.OnesCount16(nextOnPlane) & 1 // lowersBeta if the two agree, or else keepsBeta
+			moves[loss] |= moveOfAxes[sum&allAxes]
+		}
+		count *= 2
 	}
-	moves[2] = (1<<len(so6.Planes) - 1) &^ (moves[0] | moves[1])
+	moves[raisesBeta] = allMoves &^ (moves[lowersBeta] | moves[keepsBeta])
 	return moves
 }

@@ -2,26 +2,160 @@ package cliffordt
 
 import (
 	"context"
-	"math/bits"
 	"slices"
 
 	"github.com/qresynth/qresynth/resynth/so6"
 )
 
-// A state is what is left of the operator after some turns.
-type state struct {
-	lattice
-	print fingerprint
+// Either end of a word can be far the cheaper to search from, and there is no telling
+// which. So the two take turns, each with an allowance of nodes.
+const (
+	// firstAllowance is small, so that a cheap end is soon found. It grows by half each time
+	// an end runs out, which keeps the nodes that are entered again to a fixed share.
+	firstAllowance = 256
+	// underdogDivisor cuts the allowance of the end that did not refute the last bound. The
+	// end that did is likely to be the cheaper one again.
+	underdogDivisor = 4
+)
+
+// findShorter looks for the shortest word for m, given that one of length known exists.
+// It returns that word if it is shorter, and a lower bound on the length of any.
+//
+// The method is iterative-deepening A*: each round asks whether there is a word of bound
+// steps, and a round that fails raises the bound. The determinant fixes the parity of
+// the length, so it deepens by 2.
+func findShorter(ctx context.Context, m *so6.Matrix, known, nodes int) (shorter *so6.Word, bound int) {
+	root := newBasis(forward.start(m))
+	beta := root.exponents.beta() // the same for a matrix and its inverse
+	bound = beta + (known-beta)%2
+	// No exponent rises by more than the slack, and a lattice is exact only so far.
+	maxSlack := maxExactExponent - int(slices.Max(root.exponents[:]))
+	maxDepth := beta + min(maxSlack, known-beta)
+
+	var searches [bothEnds]*search
+	dir, favourite := forward, forward
+	allowance := firstAllowance
+	for bound < known && bound-beta <= maxSlack && nodes > 0 && ctx.Err() == nil {
+		if searches[dir] == nil {
+			if dir == backward {
+				root = newBasis(backward.start(m))
+			}
+			searches[dir] = newSearch(ctx, root, maxDepth)
+		}
+		s := searches[dir]
+		granted := min(allowance, nodes)
+		if dir != favourite {
+			granted = min(allowance/underdogDivisor, nodes)
+		}
+		result, spent := s.round(bound-beta, granted)
+		nodes -= spent
+		switch result {
+		case found:
+			w := dir.word(m, s.path)
+			return &w, bound
+		case refuted:
+			bound += 2
+			favourite = dir
+		case outOfNodes:
+			dir = dir.opposite()
+			allowance += allowance / 2
+		}
+	}
+	return nil, bound
 }
 
 // A search looks for turns that take a matrix to a Clifford, depth first, and
-// never enters a state whose β exceeds the turns left.
+// never enters a state whose β exceeds the turns left. The excess of the turns left over
+// β is the slack, and each move takes its loss out of that.
 type search struct {
-	ctx    context.Context
-	stack  []state
-	failed table // for each state, 1 more than the most slack that was not enough
-	nodes  int   // what is left of the budget
+	ctx   context.Context
+	stack []state // the states from the root to the current one
+	// failed is the transposition table. For a state, it holds 1 more than the most slack
+	// that was not enough. It lasts from round to round.
+	failed table
+	nodes  int // what is left of the round's budget; negative once that has run out
 	path   []so6.Plane
+}
+
+// newSearch returns a search from root for at most maxDepth turns.
+func newSearch(ctx context.Context, root *basis, maxDepth int) *search {
+	s := &search{ctx: ctx, stack: make([]state, maxDepth+2)}
+	s.stack[0] = state{lattice: root.truncate(), fingerprint: startFingerprint}
+	return s
+}
+
+// An outcome is how a round of a search ends.
+type outcome int
+
+const (
+	found      outcome = iota // the turns are in search.path
+	refuted                   // there are no such turns
+	outOfNodes                // there may be
+)
+
+// round looks for at most β + slack turns, on a budget of nodes. Every smaller slack of
+// the same parity must have been refuted before.
+func (s *search) round(slack, nodes int) (result outcome, spent int) {
+	s.nodes = nodes
+	switch {
+	case s.finish(0, s.stack[0].lattice.exponents.beta(), slack, 0):
+		slices.Reverse(s.path)
+		return found, nodes - s.nodes
+	case s.nodes >= 0:
+		return refuted, nodes - s.nodes
+	}
+	return outOfNodes, nodes
+}
+
+// finish reports whether the state at depth can be finished in β + slack turns, and if
+// so leaves them in path, last first. It tries the moves of least loss first.
+//
+// The moves in useless are known to fail here; this is a sleep set. A move that fails
+// before a commuting one fails after it too, and a repeated move merges, which would
+// give a word that an earlier round ruled out.
+func (s *search) finish(depth, beta, slack int, useless moveSet) bool {
+	if beta == 0 {
+		return true
+	}
+	here, next := &s.stack[depth], &s.stack[depth+1]
+	byLoss := here.lattice.movesByLoss()
+	affordable := min(slack+1, len(byLoss))
+	for _, moves := range byLoss[affordable:] {
+		useless |= moves
+	}
+	for loss, moves := range byLoss[:affordable] {
+		slackLeft := slack - loss
+		for moves := moves &^ useless; moves != 0; moves = moves.rest() {
+			move := moves.first()
+			plane := so6.Planes[move]
+			uselessNext := useless&commuting[move] | 1<<move
+			useless |= 1 << move
+
+			// The fingerprint is far cheaper to turn than the lattice, so the table is asked first.
+			next.fingerprint = here.fingerprint
+			next.fingerprint.turn(plane)
+			k := next.fingerprint.key()
+			if int(s.failed.get(k)) > slackLeft {
+				continue
+			}
+			if !s.spendNode() {
+				return false
+			}
+			next.lattice.setTurned(&here.lattice, plane)
+			nodesBefore := s.nodes
+			if s.finish(depth+1, beta-1+loss, slackLeft, uselessNext) {
+				s.path = append(s.path, plane)
+				return true
+			}
+			if s.nodes < 0 {
+				return false
+			}
+			if s.nodes < nodesBefore { // a dead end costs less to try again than to store
+				s.failed.put(k, uint8(slackLeft+1))
+			}
+		}
+	}
+	return false
 }
 
 // nodesPerPoll is how many nodes a search visits between looks at its context.
@@ -35,118 +169,4 @@ func (s *search) spendNode() bool {
 		s.nodes = -1
 	}
 	return s.nodes >= 0
-}
-
-// commuting holds, for each plane, the planes that share no axis with it.
-var commuting = func() (t [len(so6.Planes)]uint16) {
-	for i, p := range so6.Planes {
-		for j, q := range so6.Planes {
-			if p.Mask()&q.Mask() == 0 {
-				t[i] |= 1 << j
-			}
-		}
-	}
-	return t
-}()
-
-// within reports whether the state at depth can be finished in β + slack turns.
-// It leaves the turns in path, last first. refuted holds planes that are known
-// to fail here. A turn that fails before a commuting one fails after it too, and
-// a repeated turn merges, which would give a word that an earlier bound ruled out.
-func (s *search) within(depth, beta, slack int, refuted uint16) bool {
-	if beta == 0 {
-		return true
-	}
-	here, next := &s.stack[depth], &s.stack[depth+1]
-	slopes := here.slopes()
-	for _, moves := range slopes[min(slack+1, 3):] {
-		refuted |= moves
-	}
-	for loss, moves := range slopes[:min(slack+1, 3)] {
-		for moves &^= refuted; moves != 0; moves &= moves - 1 {
-			i := bits.TrailingZeros16(moves)
-			p, inherited := so6.Planes[i], refuted&commuting[i]|1<<i
-			refuted |= 1 << i
-			next.print = here.print
-			next.print.turn(p)
-			k := next.print.key()
-			if int(s.failed.get(k)) > slack-loss {
-				continue
-			}
-			if !s.spendNode() {
-				return false
-			}
-			next.turn(&here.lattice, p)
-			before := s.nodes
-			if s.within(depth+1, beta+loss-1, slack-loss, inherited) {
-				s.path = append(s.path, p)
-				return true
-			}
-			if s.nodes < 0 {
-				return false
-			}
-			if s.nodes < before { // a dead end costs less to try again than to store
-				s.failed.put(k, uint8(slack-loss+1))
-			}
-		}
-	}
-	return false
-}
-
-// prove looks for the shortest word for m, given one of length known, by
-// iterative deepening. The determinant fixes the parity of the length, so it
-// deepens by 2. It returns a shorter word if it finds one, and a lower bound.
-//
-// Either end of a word can be far the cheaper to start from, so the two take
-// turns, with growing shares of the budget. The end that refuted the last bound
-// gets the larger share.
-func prove(ctx context.Context, m *so6.Matrix, known, nodes int) (shorter *so6.Word, bound int) {
-	ends := [2]*so6.Matrix{m.Transpose(), m}
-	start := newBasis(ends[0])
-	least := beta(&start.exponents)
-	bound = least + (known-least)%2
-	reach := exactExponent - int(slices.Max(start.exponents[:]))
-	searches := [2]search{{ctx: ctx}, {ctx: ctx}}
-	favourite := 0
-	for end, share := 0, 256; bound < known && bound-least <= reach && nodes > 0 && ctx.Err() == nil; {
-		s := &searches[end]
-		if s.stack == nil {
-			if s.stack = make([]state, least+min(reach, known-least)+2); end == 1 {
-				start = newBasis(m)
-			}
-			s.stack[0] = state{start.truncate(), origin}
-		}
-		given := min(share, nodes)
-		if end != favourite {
-			given = min(share/4, nodes)
-		}
-		s.nodes = given
-		found := s.within(0, least, bound-least, 0)
-		nodes -= given - max(s.nodes, 0)
-		switch {
-		case found:
-			slices.Reverse(s.path)
-			w := wordOf(ends[end], s.path)
-			if end == 1 {
-				w = w.Inverse()
-			}
-			return &w, bound
-		case s.nodes >= 0:
-			bound, favourite = bound+2, end
-		default:
-			end, share = 1-end, share*3/2
-		}
-	}
-	return nil, bound
-}
-
-// wordOf returns a word for the inverse of m, given turns that take m to a Clifford.
-func wordOf(m *so6.Matrix, turns []so6.Plane) so6.Word {
-	rest, w := *m, so6.Word{}
-	for _, p := range turns {
-		rest.Turn(p)
-		w.Steps = append(w.Steps, so6.T(p))
-	}
-	w.Clifford = rest.Perm().Inverse()
-	return w
 }

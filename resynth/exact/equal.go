@@ -9,83 +9,111 @@ import (
 // Same returns k if two lists of exact Clifford+T gates on a few qubits satisfy
 // a = ω^k·b.
 func Same(qubits int, a, b []ir.Op) (k int, ok bool) {
-	isH := func(op ir.Op) bool { return op.Kind == ir.H }
-	if slices.ContainsFunc(a, isH) || slices.ContainsFunc(b, isH) {
+	if hasHadamard(a) || hasHadamard(b) {
 		return Unitary(qubits, a).Ratio(Unitary(qubits, b))
 	}
-	n := 1 << qubits
-	for input := range n {
-		x, i := follow(a, n, input)
-		y, j := follow(b, n, input)
+	// Without H each column of a matrix has one entry, so it is enough to follow each
+	// basis state. The first sets the ratio, and the others must agree.
+	size := 1 << qubits
+	for input := range size {
+		outputA, powerA := follow(a, size, input)
+		outputB, powerB := follow(b, size, input)
+		ratio := (powerA - powerB) & (omegaOrder - 1)
 		if input == 0 {
-			k = (i - j) & 7
+			k = ratio
 		}
-		if x != y || (i-j)&7 != k {
+		if outputA != outputB || ratio != k {
 			return 0, false
 		}
 	}
 	return k, true
 }
 
-// follow returns the basis state and the power of ω to which gates without H
-// take one of n basis states.
-func follow(ops []ir.Op, n, state int) (_, turns int) {
-	for _, op := range ops {
-		mask, turn, control, flip := action(op, n)
-		if state&mask == mask {
-			turns += turn
-		}
-		if op.Kind == ir.Y {
-			turns += 2
-		}
-		if state&control == control {
-			state ^= flip
-		}
+func hasHadamard(ops []ir.Op) bool {
+	return slices.ContainsFunc(ops, func(op ir.Op) bool { return op.Kind == ir.H })
+}
+
+// follow returns the basis state and the power of ω to which exact gates other than
+// H take one of size basis states.
+func follow(ops []ir.Op, size, state int) (output, power int) {
+	for i := range ops {
+		op := &ops[i]
+		gate := monomialOf(op, size)
+		power += gate.phaseOn(state) + globalPhase(op.Kind)
+		state = gate.image(state)
 	}
-	return state, turns
+	return state, power
 }
 
 // Equal returns φ if two circuits on a few qubits satisfy a = e^(iφ)·b. They must
-// both be exact Clifford+T, or both have only gates that keep basis states.
+// both be exact Clifford+T, or both have only gates that keep basis states; of any
+// other pair it reports false.
 func Equal(a, b *ir.Circuit) (phase ir.Angle, ok bool) {
 	phase = a.Phase.Sub(b.Phase)
-	inexact := func(op ir.Op) bool { return op.Kind > ir.CS }
-	if !slices.ContainsFunc(a.Ops, inexact) && !slices.ContainsFunc(b.Ops, inexact) {
+	if isExact(a) && isExact(b) {
 		k, ok := Same(a.Width, a.Ops, b.Ops)
-		return phase.Add(ir.Pi(int64(k), 4)).Wrap(), ok
+		return phase.Add(angleOfPower(k)).Wrap(), ok
 	}
+	// This is the method of Same, with angles in place of powers of ω.
 	var first ir.Angle
 	for input := range 1 << a.Width {
-		x, i, okA := followAngles(a, input)
-		y, j, okB := followAngles(b, input)
-		if input == 0 {
-			first = i.Sub(j)
+		outputA, phaseA, okA := followAngles(a, input)
+		outputB, phaseB, okB := followAngles(b, input)
+		if !okA || !okB || outputA != outputB {
+			return phase, false
 		}
-		if !okA || !okB || x != y || !i.Sub(j).Sub(first).Wrap().IsZero() {
+		difference := phaseA.Sub(phaseB)
+		if input == 0 {
+			first = difference
+		}
+		if !difference.Sub(first).Wrap().IsZero() {
 			return phase, false
 		}
 	}
 	return phase.Add(first).Wrap(), true
 }
 
-func followAngles(c *ir.Circuit, state int) (_ int, phase ir.Angle, ok bool) {
-	n, turns := 1<<c.Width, 0
+// isExact reports whether c has no free angle, call or fence.
+func isExact(c *ir.Circuit) bool {
+	return !slices.ContainsFunc(c.Ops, func(op ir.Op) bool { return op.Kind.HasAngle() || op.Kind.HasGate() })
+}
+
+// angleOfPower returns the argument of ω^k.
+func angleOfPower(k int) ir.Angle { return ir.Pi(int64(k), 4) }
+
+// followAngles is follow for a circuit that may have phase gates by any angle. It
+// reports false at a gate that may not keep basis states.
+func followAngles(c *ir.Circuit, state int) (output int, phase ir.Angle, ok bool) {
+	size := 1 << c.Width
+	totalPower := 0
 	for i := range c.Ops {
-		switch op := &c.Ops[i]; op.Kind {
+		op := &c.Ops[i]
+		switch op.Kind {
 		case ir.H, ir.RX, ir.RY, ir.Call, ir.Fence:
 			return 0, phase, false
 		case ir.Phase, ir.RZ, ir.CPhase:
-			if !slices.ContainsFunc(c.Qubits(op), func(q int32) bool { return state&(n>>(q+1)) == 0 }) {
+			if allAreSet(c.Qubits(op), size, state) {
 				phase = phase.Add(c.Angle(op))
 			}
 			if op.Kind == ir.RZ {
+				// RZ(θ) = e^(−iθ/2)·Phase(θ).
 				phase = phase.Add(c.Angle(op).Times(-1, 2))
 			}
 		default:
-			var k int
-			state, k = follow(c.Ops[i:i+1], n, state)
-			turns += k
+			next, power := follow(c.Ops[i:i+1], size, state)
+			state = next
+			totalPower += power
 		}
 	}
-	return state, phase.Add(ir.Pi(int64(turns), 4)), true
+	return state, phase.Add(angleOfPower(totalPower)), true
+}
+
+// allAreSet reports whether all the wires are 1 in one of size basis states.
+func allAreSet(wires []int32, size, state int) bool {
+	for _, wire := range wires {
+		if state&wireBit(wire, size) == 0 {
+			return false
+		}
+	}
+	return true
 }

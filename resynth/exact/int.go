@@ -1,7 +1,11 @@
 // Package exact is the arithmetic that the engines and their checks share:
 // integers of any size, the rings Z[1/√2] and Z[ω] with ω = e^(iπ/4), and
-// matrices of circuits over them. In a matrix, wire 0 is the most significant
-// bit of an index. All numbers are immutable values.
+// matrices of circuits over them. Every entry of the matrix of a Clifford+T
+// circuit is an element of Z[ω] over a power of √2, so two such circuits can be
+// compared with no rounding.
+//
+// In a matrix, wire 0 is the most significant bit of an index. Numbers are
+// immutable values; a Matrix is changed in place by Apply and Reduce.
 package exact
 
 import (
@@ -10,18 +14,25 @@ import (
 	"math/bits"
 )
 
-// An Int is an integer. It is a machine integer while it fits in 62 bits, so
-// that a sum cannot overflow, and a big.Int beyond.
+// An Int is an integer of any size, which allocates nothing while it is small.
+//
+// Each value has one form: it is in small, and big is nil, exactly when its
+// magnitude fits in smallBits. So a small and a big Int are never equal.
 type Int struct {
 	small int64
 	big   *big.Int
 }
 
+// smallBits is the most that lets two small values be added without overflow.
 const smallBits = 62
+
+// maxSmall is the largest magnitude of a small value.
+const maxSmall = 1<<smallBits - 1
 
 // NewInt returns n.
 func NewInt(n int64) Int {
-	if uint64(n+1<<smallBits-1) < 1<<(smallBits+1)-1 {
+	// One unsigned comparison tests both ends of −maxSmall ≤ n ≤ maxSmall.
+	if uint64(n+maxSmall) <= 2*maxSmall {
 		return Int{small: n}
 	}
 	return Int{big: big.NewInt(n)}
@@ -67,6 +78,7 @@ func (x Int) Neg() Int {
 	return Int{big: new(big.Int).Neg(x.big)}
 }
 
+// smallLen returns the number of bits in the magnitude of a small value.
 func (x Int) smallLen() int { return bits.Len64(uint64(max(x.small, -x.small))) }
 
 // Mul returns x·y.
@@ -92,7 +104,7 @@ func (x Int) Shift(n int) Int {
 	return FromBig(new(big.Int).Lsh(x.Big(), uint(n)))
 }
 
-// Low returns x modulo 2⁶⁴.
+// Low returns x modulo 2⁶⁴, which for a negative x is its two's complement.
 func (x Int) Low() uint64 {
 	if x.big == nil {
 		return uint64(x.small)
@@ -100,6 +112,7 @@ func (x Int) Low() uint64 {
 	words := x.big.Bits()
 	low := uint64(words[0])
 	if bits.UintSize == 32 {
+		// A big value has over smallBits bits, so the second word exists.
 		low |= uint64(words[1]) << 32
 	}
 	if x.big.Sign() < 0 {
@@ -122,13 +135,17 @@ func (x Int) Equal(y Int) bool {
 	return x.big.Cmp(y.big) == 0
 }
 
-// twos returns how often 2 divides x; for 0, more than for any other number.
-func (x Int) twos() int {
+// zerosOfZero stands for the endless trailing zeros of 0. It exceeds the count of
+// any other number, and can be doubled in a 32-bit int.
+const zerosOfZero = math.MaxInt32 / 4
+
+// trailingZeros returns how often 2 divides x.
+func (x Int) trailingZeros() int {
 	switch {
 	case x.big != nil:
 		return int(x.big.TrailingZeroBits())
 	case x.small == 0:
-		return math.MaxInt32 / 4
+		return zerosOfZero
 	}
 	return bits.TrailingZeros64(uint64(x.small))
 }

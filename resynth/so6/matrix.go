@@ -1,30 +1,28 @@
 package so6
 
-import (
-	"errors"
-	"sync"
+import "github.com/qresynth/qresynth/resynth/exact"
 
-	"github.com/qresynth/qresynth/ir"
-	"github.com/qresynth/qresynth/resynth/exact"
-)
-
-// A Matrix is an element of SO(6) over Z[1/√2], by rows. It acts on columns.
+// A Matrix is an element of SO(6) over Z[1/√2], by rows. It acts on columns, so
+// column i is the image of axis i.
 type Matrix [6][6]exact.Real
 
 // Matrix returns the matrix of p.
 func (p Perm) Matrix() *Matrix {
 	m := new(Matrix)
-	for i := range p {
-		j, negative := p.Image(i)
-		if m[j][i] = (exact.Real{A: exact.NewInt(1)}); negative {
-			m[j][i] = m[j][i].Neg()
+	for column := range p {
+		row, negative := p.Image(column)
+		entry := exact.Real{A: exact.NewInt(1)}
+		if negative {
+			entry = entry.Neg()
 		}
+		m[row][column] = entry
 	}
 	return m
 }
 
 // Matrix returns the matrix of w.
 func (w Word) Matrix() *Matrix {
+	// With the Clifford moved to the start, all the rest is row operations.
 	m := w.Clifford.Matrix()
 	for _, s := range w.Steps {
 		for _, p := range s.Planes[:s.N] {
@@ -34,11 +32,15 @@ func (w Word) Matrix() *Matrix {
 	return m
 }
 
-// Turn multiplies m from the left by the turn of a plane.
+// Turn multiplies m from the left by the turn of a plane: the rows x and y of its
+// axes become (x − y)/√2 and (x + y)/√2.
 func (m *Matrix) Turn(p Plane) {
 	x, y := &m[p.From], &m[p.To]
 	for j := range x {
-		x[j], y[j] = x[j].Add(y[j].Neg()).Scale(-1), x[j].Add(y[j]).Scale(-1)
+		difference := x[j].Add(y[j].Neg())
+		sum := x[j].Add(y[j])
+		x[j] = difference.Scale(-1)
+		y[j] = sum.Scale(-1)
 	}
 }
 
@@ -53,7 +55,8 @@ func (m *Matrix) Transpose() *Matrix {
 	return t
 }
 
-// Exponent returns the least denominator exponent of m, in powers of √2.
+// Exponent returns the least denominator exponent of m, in powers of √2. It is 0
+// just for the Cliffords.
 func (m *Matrix) Exponent() (k int) {
 	for i := range m {
 		for j := range m {
@@ -65,66 +68,16 @@ func (m *Matrix) Exponent() (k int) {
 
 // Perm returns m as a signed permutation. Its exponent must be 0.
 func (m *Matrix) Perm() (p Perm) {
-	for i := range m {
-		for j, x := range m[i] {
-			if !x.IsZero() {
-				if p[j] = uint8(i); x.A.Low() != 1 {
-					p[j] |= negated
-				}
+	for row := range m {
+		for column, entry := range m[row] {
+			if entry.IsZero() {
+				continue
+			}
+			p[column] = uint8(row)
+			if entry.A.Low() != 1 { // it is −1
+				p[column] |= signBit
 			}
 		}
 	}
 	return p
-}
-
-// Axes returns antisymmetric 4×4 matrices that a unitary U of determinant 1 mixes
-// by A ↦ U·A·Uᵀ as its rotation mixes the axes.
-var Axes = sync.OnceValue(func() (a [6]*exact.Matrix) {
-	for i := range a {
-		q := int32(i / 3)
-		pauli := [3]ir.Op{ir.Gate1(ir.X, q), ir.Gate1(ir.Y, q), ir.Turn(q, 4)}[i%3]
-		a[i] = exact.Unitary(2, []ir.Op{ir.Gate1(ir.Y, 0), ir.Gate1(ir.Y, 1), pauli})
-		for k, x := range a[i].Entries {
-			a[i].Entries[k] = x.Turn(-2 * int(q))
-		}
-	}
-	return a
-})
-
-// ErrDeterminant is the error for a matrix over the ring that is not a circuit
-// on its own two qubits.
-var ErrDeterminant = errors.New("its determinant is an odd power of e^(iπ/4), which needs an ancilla")
-
-// FromUnitary returns the rotation for a 4×4 unitary, or for a 2×2 one on wire 0.
-func FromUnitary(u *exact.Matrix) (*Matrix, error) {
-	if u.Rows == 2 {
-		wide := &exact.Matrix{Rows: 4, Cols: 4, K: u.K, Entries: make([]exact.Omega, 16)}
-		for i, x := range u.Entries {
-			wide.Row(i / 2 * 2)[i%2*2], wide.Row(i/2*2 + 1)[i%2*2+1] = x, x
-		}
-		u = wide
-	}
-	var images [6]*exact.Matrix
-	for j, a := range Axes() {
-		images[j] = u.Mul(a).Mul(u.Transpose(false))
-	}
-	// The rotation comes out multiplied by a square root of the determinant.
-next:
-	for root := range 4 {
-		m := new(Matrix)
-		for i, a := range Axes() {
-			for j, image := range images {
-				var sum exact.Omega
-				for k, x := range a.Entries {
-					sum = sum.Add(x.Conj().Mul(image.Entries[k]))
-				}
-				var ok bool
-				if m[i][j], ok = sum.Turn(-root).Real(image.K + 4); !ok {
-					continue next
-				}
-			}
-		}
-		return m, nil
-	}
-	return nil, ErrDeterminant
 }

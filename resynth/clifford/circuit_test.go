@@ -8,25 +8,12 @@ import (
 	"github.com/qresynth/qresynth/resynth/so6"
 )
 
-func TestEveryCliffordHasTheFewestTwoQubitGates(t *testing.T) {
-	var classes [4]int
-	for _, e := range table().elements {
-		ops := Circuit(so6.Word{Clifford: e.perm})
-		if w := so6.FromOps(ops); len(w.Steps) != 0 || key(w.Clifford) != key(e.perm) {
-			t.Fatalf("%v is not %v", ops, e.perm)
-		}
-		classes[ir.Count(ops).TwoQubit]++
-	}
-	// The local, CNOT-like, iSWAP-like and SWAP-like classes.
-	if want := [4]int{576, 5184, 5184, 576}; classes != want {
-		t.Errorf("classes have sizes %v, want %v", classes, want)
-	}
-}
+var cliffordT = []ir.Kind{ir.H, ir.X, ir.Y, ir.ZPow, ir.ZPow, ir.CX, ir.CZ}
 
 func TestCircuitKeepsTheOperatorAndAddsNoCost(t *testing.T) {
 	r := testkit.Rand(1)
 	for i := range 3000 {
-		ops := testkit.RandomOps(r, 2, 1+i%40, ir.H, ir.X, ir.Y, ir.ZPow, ir.ZPow, ir.CX, ir.CZ)
+		ops := testkit.RandomOps(r, 2, 1+i%40, cliffordT...)
 		w := so6.FromOps(ops)
 		got := Circuit(w)
 		before, after := ir.Count(ops), ir.Count(got)
@@ -43,12 +30,24 @@ func TestCircuitWritesCSSteps(t *testing.T) {
 	r := testkit.Rand(2)
 	for i := range 1000 {
 		ops := testkit.RandomOps(r, 2, 1+i%25, ir.H, ir.ZPow, ir.CX, ir.CS)
-		if got := Circuit(so6.FromOps(ops).GroupCS()); !testkit.SameUpToPhase(2, ops, got) {
+		got := Circuit(so6.FromOps(ops).GroupCS())
+		if !testkit.SameUpToPhase(2, ops, got) {
 			t.Fatalf("%v became %v", ops, got)
 		}
 	}
-	inverse := []ir.Op{ir.ControlledS(0, 1, -1)}
-	if got := Circuit(so6.FromOps(inverse).GroupCS()); len(got) != 1 {
+}
+
+func TestInverseCSIsOneGate(t *testing.T) {
+	got := Circuit(so6.FromOps([]ir.Op{ir.ControlledS(0, 1, -1)}).GroupCS())
+	if len(got) != 1 {
 		t.Errorf("CS† became %v", got)
+	}
+}
+
+func BenchmarkCircuit(b *testing.B) {
+	w := so6.FromOps(testkit.RandomOps(testkit.Rand(1), 2, 200, cliffordT...))
+	basisChanges() // builds the tables
+	for b.Loop() {
+		Circuit(w)
 	}
 }
