@@ -3,26 +3,19 @@ package testkit
 import (
 	"fmt"
 
-	"github.com/qresynth/qresynth/internal/testkit/generator"
 	"github.com/qresynth/qresynth/internal/testkit/interpreter"
 )
 
 // initialStateSeed fixes the state that programs start in, as RandomState(width, 7).
 const initialStateSeed = 7
 
-// RandomProgram returns a seeded program without variables, and its number of
-// qubits. Package generator has programs of all sorts.
-func RandomProgram(seed int) (source string, width int) {
-	program := generator.Plain(seed)
-	return program.Source, program.Width
-}
-
 // An Outcome is what a program has done to a random state.
 type Outcome struct {
 	*interpreter.Result
 }
 
-// Interpret runs a program on a seeded random state. It panics if the program is invalid.
+// Interpret runs a program with its first width qubits in a seeded random state, and
+// any others in |0⟩. It panics if the program is invalid.
 func Interpret(source string, width int) Outcome {
 	program, err := interpreter.Parse(source)
 	if err != nil {

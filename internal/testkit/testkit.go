@@ -1,22 +1,23 @@
 // Package testkit holds what the tests share: the corpus, random circuits, and a
 // plain floating-point simulator that uses none of the product's arithmetic.
+//
+// The simulator runs circuits of the IR, with the conventions of package ir. For
+// whole programs as text there is Interpret, which does not use the parser either.
+// All that is random is seeded, so a failure can be repeated.
 package testkit
 
 import (
-	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"runtime"
 	"strings"
 	"testing"
-
-	"github.com/qresynth/qresynth/ir"
 )
 
-// root returns the folder of the module.
-func root() string {
-	_, file, _, _ := runtime.Caller(0)
-	return filepath.Join(filepath.Dir(file), "..", "..")
+// moduleRoot returns the folder of the module, wherever a test runs.
+func moduleRoot() string {
+	_, thisFile, _, _ := runtime.Caller(0)
+	return filepath.Join(filepath.Dir(thisFile), "..", "..")
 }
 
 // Corpus returns the files of the corpus that match a pattern. The corpus is in
@@ -26,15 +27,17 @@ func Corpus(t testing.TB, pattern string) []string {
 	t.Helper()
 	dir := os.Getenv("QRESYNTH_CORPUS")
 	if dir == "" {
-		dir = filepath.Join(root(), "..", "shared", "corpus")
+		dir = filepath.Join(moduleRoot(), "..", "shared", "corpus")
 	}
-	files, _ := filepath.Glob(filepath.Join(dir, pattern))
-	if len(files) == 0 && os.Getenv("CI") != "" {
+	files, _ := filepath.Glob(filepath.Join(dir, pattern)) // a bad pattern matches nothing
+	if len(files) > 0 {
+		return files
+	}
+	if os.Getenv("CI") != "" {
 		t.Fatalf("no %s in the corpus at %s", pattern, dir)
-	} else if len(files) == 0 {
-		t.Skipf("no %s in the corpus at %s", pattern, dir)
 	}
-	return files
+	t.Skipf("no %s in the corpus at %s", pattern, dir)
+	return nil
 }
 
 // Read returns the contents of a file.
@@ -47,44 +50,21 @@ func Read(t testing.TB, path string) []byte {
 	return data
 }
 
-// Table returns the rows of a TSV file of the corpus, with the path of each
-// row's file under "path".
+// Table returns the rows of a TSV file of the corpus, each by the names in its first
+// line. The column "file" is relative to the table, and "path" is added to locate it.
 func Table(t testing.TB, name string) (rows []map[string]string) {
 	t.Helper()
 	path := Corpus(t, name)[0]
-	lines := strings.Split(strings.TrimSpace(string(Read(t, path))), "\n")
-	header := strings.Split(lines[0], "\t")
+	text := strings.TrimSpace(string(Read(t, path)))
+	lines := strings.Split(text, "\n")
+	columns := strings.Split(lines[0], "\t")
 	for _, line := range lines[1:] {
 		row := map[string]string{}
 		for i, field := range strings.Split(line, "\t") {
-			row[header[i]] = field
+			row[columns[i]] = field
 		}
 		row["path"] = filepath.Join(filepath.Dir(path), row["file"])
 		rows = append(rows, row)
 	}
 	return rows
-}
-
-// Rand returns a seeded source of random numbers.
-func Rand(seed int) *rand.Rand { return rand.New(rand.NewPCG(uint64(seed), 0x9e3779b9)) }
-
-// RandomOps returns n exact gates of the given kinds on width wires.
-func RandomOps(r *rand.Rand, width, n int, kinds ...ir.Kind) (ops []ir.Op) {
-	for len(ops) < n {
-		op := ir.Op{Kind: kinds[r.IntN(len(kinds))]}
-		if op.Kind.Arity() > width {
-			continue
-		}
-		for i, q := range r.Perm(width)[:op.Kind.Arity()] {
-			op.Q[i] = int32(q)
-		}
-		switch op.Kind {
-		case ir.ZPow:
-			op.Q[2] = []int32{1, 7, 1, 7, 2, 6, 4}[r.IntN(7)]
-		case ir.CS:
-			op.Q[2] = 1 + 2*r.Int32N(2)
-		}
-		ops = append(ops, op)
-	}
-	return ops
 }
