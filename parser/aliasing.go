@@ -66,7 +66,8 @@ func (l *lowerer) admitOperands(operands []operand) bool {
 	if !l.mayAlias {
 		return true
 	}
-	if c := l.b.c; l.b.space == 0 { // catch up with what came before any wire was doubtful
+	if l.b.space == 0 { // catch up with what came before any wire was doubtful
+		c := l.b.c
 		for i := range c.Ops {
 			l.admit(c.Qubits(&c.Ops[i]))
 		}

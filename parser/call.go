@@ -22,7 +22,8 @@ type call struct {
 func (l *lowerer) gateCall(n *node) {
 	c := call{statement: n}
 	last := n.last - 1 // the last token before the operands
-	if k := len(n.kids); k > 0 && n.kids[k-1].rule == grammar.QasmParserRULE_operands {
+	k := len(n.kids)
+	if k > 0 && n.kids[k-1].rule == grammar.QasmParserRULE_operands {
 		c.nodes = n.kids[k-1].kids
 		last = n.kids[k-1].first - 1
 	}
@@ -30,12 +31,8 @@ func (l *lowerer) gateCall(n *node) {
 	if g.width != anyNumber && len(c.nodes) != g.width {
 		l.fail(n.first, "'%s' acts on %s, not %d", g.Text, plural(g.width, "qubit"), len(c.nodes))
 	}
-	l.operands = l.operands[:0]
-	for _, k := range c.nodes {
-		l.operands = append(l.operands, l.qubit(k))
-	}
 	c.gate = g
-	c.operands = l.operands
+	c.operands = l.qubits(c.nodes)
 	c.count = l.broadcast(c.nodes, c.operands)
 	l.spend(n, c.count*len(c.nodes))
 	switch {

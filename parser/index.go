@@ -11,14 +11,10 @@ import (
 
 // selectFrom applies index nodes to the register or alias named at tok.
 func (l *lowerer) selectFrom(sym *symbol, tok int, indices []*node) operand {
-	reg := sym.reg
-	hasOneIndex := reg != nil && !reg.scalar && len(indices) == 1
-	if hasOneIndex && indices[0].last == indices[0].first+2 { // nearly every operand is name[number]
-		i, ok := smallInteger(l.bytes(indices[0].first + 1))
-		if ok && i < reg.Size {
-			return operand{slot: reg.firstSlot + int32(i)}
-		}
+	if slot, ok := l.literalElement(sym.reg, indices); ok {
+		return operand{slot: slot}
 	}
+	hasOneIndex := sym.reg != nil && !sym.reg.scalar && len(indices) == 1
 	if hasOneIndex && len(indices[0].kids) == 1 && indices[0].kids[0].rule == grammar.QasmParserRULE_expression {
 		return l.element(sym, tok, indices[0].kids[0])
 	}
@@ -30,6 +26,20 @@ func (l *lowerer) selectFrom(sym *symbol, tok int, indices []*node) operand {
 		o = l.subscript(o, tok, index)
 	}
 	return o
+}
+
+// literalElement is the fast path for reg[number], as nearly every operand is. It
+// fails for anything else, and for a number out of range. reg may be nil.
+func (l *lowerer) literalElement(reg *register, indices []*node) (slot int32, ok bool) {
+	if reg == nil || reg.scalar || len(indices) != 1 {
+		return 0, false
+	}
+	number := indices[0].first + 1
+	if indices[0].last != number+1 { // there is more than one token between the brackets
+		return 0, false
+	}
+	i, ok := smallInteger(l.bytes(number))
+	return reg.firstSlot + int32(i), ok && i < reg.Size
 }
 
 // members returns all that a register or an alias holds.

@@ -32,6 +32,24 @@ func (o *operand) at(i int) int32 {
 	return o.list[i]
 }
 
+// qubits resolves the operands of a gate. They are valid until the next call.
+func (l *lowerer) qubits(nodes []*node) []operand {
+	l.operands = slices.Grow(l.operands[:0], len(nodes))
+	operands := l.operands[:len(nodes)]
+	for i, n := range nodes {
+		// The usual operand is made in place. Copying it out of selectFrom and qubit
+		// takes longer than resolving it.
+		if len(n.kids) > 0 {
+			if slot, ok := l.literalElement(l.qubitSymbol(n.first).reg, n.kids); ok {
+				operands[i] = operand{slot: slot}
+				continue
+			}
+		}
+		operands[i] = l.qubit(n)
+	}
+	return operands
+}
+
 // qubit resolves an operand node.
 func (l *lowerer) qubit(n *node) operand {
 	if l.kind(n.first) == grammar.QasmLexerPhysical {
