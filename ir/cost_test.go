@@ -10,7 +10,7 @@ func TestImproves(t *testing.T) {
 		want          bool
 	}{
 		{name: "T comes first", set: CliffordT, before: Counts{T: 2}, after: Counts{T: 1, TwoQubit: 9}, want: true},
-		{name: "then two-qubit gates", set: CliffordT, before: Counts{TwoQubit: 2}, after: Counts{TwoQubit: 1, Gates: 9}, want: true},
+		{name: "then CX", set: CliffordT, before: Counts{TwoQubit: 2}, after: Counts{TwoQubit: 1, Gates: 9}, want: true},
 		{name: "then all gates", set: CliffordT, before: Counts{Gates: 2}, after: Counts{Gates: 1}, want: true},
 		{name: "a tie", set: CliffordT, before: Counts{CCX: 1}, after: Counts{T: 4, CS: 1}},
 		{name: "a new rotation", set: CliffordT, before: Counts{T: 9}, after: Counts{Rotations: 1}},

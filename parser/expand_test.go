@@ -23,8 +23,11 @@ func TestNestedDefinitionsExpandWithTheirArguments(t *testing.T) {
 }
 
 func TestABodySeesOnlyEarlierDefinitions(t *testing.T) {
-	c := lastCircuit(mustParse(t, two+"gate g a, b { swap a, b; } gate swap a, b { h a; } g q[0], q[1]; swap q[0], q[1];", Options{}))
-	if before, after := c.Gate(&c.Ops[0]).Counts, c.Gate(&c.Ops[1]).Counts; before.TwoQubit != 3 || after.TwoQubit != 0 {
+	const text = two + "gate g a, b { swap a, b; } gate swap a, b { h a; } g q[0], q[1]; swap q[0], q[1];"
+	c := lastCircuit(mustParse(t, text, Options{}))
+	before := c.Gate(&c.Ops[0]).Counts
+	after := c.Gate(&c.Ops[1]).Counts
+	if before.TwoQubit != 3 || after.TwoQubit != 0 {
 		t.Errorf("the calls count %+v and %+v", before, after)
 	}
 }

@@ -54,7 +54,8 @@ func FuzzParsePrint(f *testing.F) {
 		f.Add(source)
 	}
 	for _, text := range []string{
-		"if (c[0]) x q[0]; else y q[0]; if (c[0]) x q[0]; /* */ else { x q; }", "delay[1 ns] q; delay[1e3dt] q[0]; rz(1_0.5e-1) q[0x1];",
+		"if (c[0]) x q[0]; else y q[0]; if (c[0]) x q[0]; /* */ else { x q; }",
+		"delay[1 ns] q; delay[1e3dt] q[0]; rz(1_0.5e-1) q[0x1];",
 		"array[int, 2] a = {{}, {1}}; for int i in {1, 2} x q[i]; h q[0];",
 		"rz(π/2) q[0]; rz(2π) q[0];",
 		"ctrl@x q[0], q[1]; inv @ pow(2)@ x q[0];",

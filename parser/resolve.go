@@ -198,7 +198,8 @@ func (l *lowerer) noteDependencies(g *resolvedGate, first, name, last int) {
 		case !l.isOutOfReach(sym):
 			g.reads = append(g.reads, sym)
 		case l.inGate != nil:
-			l.warn(l.offset(tok), "a gate cannot read the variable '%s', so its calls are left as they are; pass it as a parameter", sym.name)
+			l.warn(l.offset(tok), "a gate cannot read the variable '%s', so its calls are left as they are; "+
+				"pass it as a parameter", sym.name)
 			g.forgetBody()
 		}
 	}
