@@ -36,6 +36,8 @@ var mayImport = map[string][]string{
 
 	".": {"ir", "parser", "passes", "internal/driver", "internal/include", "internal/synth", "internal/yamlfile"},
 
+	"internal/testkit/passtest": {".", "ir", "parser", "passes", "internal"},
+
 	"internal": {".", "ir"},
 	"scripts":  {".", "internal"},
 	"cmd":      {".", "ir", "internal"},

@@ -1,0 +1,87 @@
+package approximate
+
+import (
+	"slices"
+
+	"github.com/qresynth/qresynth/ir"
+	"github.com/qresynth/qresynth/passes/internal/rewrite"
+)
+
+// Unfold expands the gates that hold inexact angles into one-qubit rotations, so that
+// those can merge before Run. It is exact.
+func Unfold(s *rewrite.Session) {
+	s.Start(name, 0, 0)
+	c := s.Circuit
+	for i := range int32(len(c.Ops)) {
+		if isConditional(c, &c.Ops[i]) {
+			continue
+		}
+		if body := writableUnfolding(s, i); body != nil {
+			s.Propose(&rewrite.Proposal{Members: []int32{i}, Anchor: i, Gates: body.Ops, From: body, Check: rewrite.ByBody, Engine: "expansion"})
+		}
+	}
+	s.Commit()
+}
+
+// Count returns how many rotations Run would replace, among which the error is shared.
+func Count(c *ir.Circuit) (rotations int) {
+	for i := range c.Ops {
+		op := &c.Ops[i]
+		if rewrite.IsNumericRotation(c, op) {
+			rotations++
+		}
+		if !isConditional(c, op) {
+			continue
+		}
+		if body := unfolding(c, op); body != nil {
+			rotations += Count(body)
+		}
+	}
+	return rotations
+}
+
+// writableUnfolding is unfolding for operation i, if the file has names for its gates.
+func writableUnfolding(s *rewrite.Session, i int32) *ir.Circuit {
+	body := unfolding(s.Circuit, &s.Circuit.Ops[i])
+	if body == nil || !s.InScope(rewrite.PaletteOf(body.Ops).Kinds) {
+		return nil
+	}
+	return body
+}
+
+// unfolding returns a gate with an inexact angle as Clifford+T gates and one-qubit
+// rotations on the wires of c, or nil if it has none or cannot be expanded.
+func unfolding(c *ir.Circuit, op *ir.Op) *ir.Circuit {
+	holdsRotations := op.Kind == ir.CPhase || op.Kind.HasGate() && c.Gate(op).Counts.Rotations > 0
+	if !holdsRotations {
+		return nil
+	}
+	out := &ir.Circuit{Width: c.Width}
+	if !rewrite.Inline(out, c, op, c.Qubits(op)) || out.Phase.IsSymbolic() {
+		return nil
+	}
+	splitControlledPhases(out)
+	if !slices.ContainsFunc(out.Ops, func(op ir.Op) bool { return rewrite.IsNumericRotation(out, &op) }) {
+		return nil
+	}
+	return out
+}
+
+// splitControlledPhases writes each with a numeric angle θ by 2·ab = a + b − (a⊕b).
+func splitControlledPhases(c *ir.Circuit) {
+	ops := c.Ops
+	c.Ops = nil
+	for _, op := range ops {
+		if op.Kind != ir.CPhase || !rewrite.IsNumericRotation(c, &op) {
+			c.Ops = append(c.Ops, op)
+			continue
+		}
+		a, b := op.Q[0], op.Q[1]
+		half := c.Angle(&op).Times(1, 2)
+		c.AddPhase(a, half)
+		c.AddPhase(b, half)
+		c.Ops = append(c.Ops, ir.Gate2(ir.CX, a, b))
+		c.AddPhase(b, half.Neg())
+		c.Ops = append(c.Ops, ir.Gate2(ir.CX, a, b))
+	}
+}

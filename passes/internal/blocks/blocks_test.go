@@ -1,0 +1,13 @@
+package blocks_test
+
+import (
+	"testing"
+
+	"github.com/qresynth/qresynth/internal/testkit/passtest"
+)
+
+func TestCases(t *testing.T) { passtest.Run(t, "blocks") }
+
+func BenchmarkRandomGates(b *testing.B) {
+	passtest.Benchmark(b, "blocks", passtest.RandomStatements(1, 3, 20_000, "h _; s _; t _; cx _,_"))
+}

@@ -1,0 +1,13 @@
+package dihedral_test
+
+import (
+	"testing"
+
+	"github.com/qresynth/qresynth/internal/testkit/passtest"
+)
+
+func TestCases(t *testing.T) { passtest.Run(t, "dihedral") }
+
+func BenchmarkRandomGates(b *testing.B) {
+	passtest.Benchmark(b, "dihedral", passtest.RandomStatements(1, 8, 50_000, "x _; t _; cx _,_; cx _,_; cx _,_"))
+}

@@ -1,0 +1,13 @@
+package frames_test
+
+import (
+	"testing"
+
+	"github.com/qresynth/qresynth/internal/testkit/passtest"
+)
+
+func TestCases(t *testing.T) { passtest.Run(t, "frames") }
+
+func BenchmarkRandomGates(b *testing.B) {
+	passtest.Benchmark(b, "frames", passtest.RandomStatements(1, 3, 2000, "h _; t _; t _; t _; cx _,_"))
+}

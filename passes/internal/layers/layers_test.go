@@ -1,0 +1,13 @@
+package layers_test
+
+import (
+	"testing"
+
+	"github.com/qresynth/qresynth/internal/testkit/passtest"
+)
+
+func TestCases(t *testing.T) { passtest.Run(t, "layers") }
+
+func BenchmarkRandomGates(b *testing.B) {
+	passtest.Benchmark(b, "layers", passtest.RandomStatements(1, 5, 200, "t _; cx _,_; cx _,_; cx _,_"))
+}

@@ -1,0 +1,13 @@
+package regions_test
+
+import (
+	"testing"
+
+	"github.com/qresynth/qresynth/internal/testkit/passtest"
+)
+
+func TestCases(t *testing.T) { passtest.Run(t, "regions") }
+
+func BenchmarkRandomToffolis(b *testing.B) {
+	passtest.Benchmark(b, "regions", passtest.RandomStatements(1, 8, 40, "cx _,_; ccx _,_,_"))
+}

@@ -1,0 +1,13 @@
+package toffoli_test
+
+import (
+	"testing"
+
+	"github.com/qresynth/qresynth/internal/testkit/passtest"
+)
+
+func TestCases(t *testing.T) { passtest.Run(t, "toffoli") }
+
+func BenchmarkRandomToffolis(b *testing.B) {
+	passtest.Benchmark(b, "toffoli", passtest.RandomStatements(1, 4, 2000, "x _; h _; cx _,_; ccx _,_,_; ccx _,_,_"))
+}

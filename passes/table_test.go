@@ -1,0 +1,79 @@
+package passes
+
+import (
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/qresynth/qresynth/ir"
+)
+
+// A constraint says that one pass must come before another in the table.
+type constraint struct{ first, then, because string }
+
+// constraints holds what the order of the table rests on.
+var constraints = []constraint{
+	{first: "cancel", then: "merge", because: "merge expands Toffoli gates, which can then no longer cancel whole"},
+	{first: "toffoli", then: "merge", because: "toffoli finds no block once merge has expanded its Toffoli gates"},
+	{first: "cancel", then: "toffoli", because: "a pair that cancels is cheaper to find than the matrix of its block"},
+	{first: "merge", then: "blocks", because: "a rewritten block gets new Cliffords, which hide that its T gates could merge"},
+	{first: "merge", then: "dihedral", because: "dihedral removes the CX gates that expanded Toffoli gates leave"},
+	{first: "blocks", then: "frames", because: "frames pays for a change of frame, which a block on two wires does not need"},
+	{first: "dihedral", then: "layers", because: "three wires need only a table, and four a search"},
+	{first: "merge", then: "regions", because: "the time that TODD takes grows steeply with the T count that it starts from"},
+}
+
+func TestTableKeepsItsConstraints(t *testing.T) {
+	order := Names(3, ir.CliffordT)
+	for _, c := range constraints {
+		first, then := slices.Index(order, c.first), slices.Index(order, c.then)
+		if first < 0 || first >= then {
+			t.Errorf("%s must come before %s, because %s", c.first, c.then, c.because)
+		}
+	}
+}
+
+func TestCheaperTiersComeFirst(t *testing.T) {
+	if !slices.IsSortedFunc(table, func(a, b pass) int { return int(a.tier - b.tier) }) {
+		t.Error("the table is not in order of tier")
+	}
+}
+
+func TestLevels(t *testing.T) {
+	for _, c := range []struct {
+		level int
+		set   ir.GateSet
+		want  string
+	}{
+		{level: 1, set: ir.CNOTDihedral, want: "cancel merge"},
+		{level: 2, set: ir.CliffordT, want: "cancel toffoli merge blocks dihedral"},
+		{level: 2, set: ir.CNOTDihedral, want: "cancel toffoli merge blocks dihedral layers"},
+	} {
+		if got := strings.Join(Names(c.level, c.set), " "); got != c.want {
+			t.Errorf("level %d under %s runs %s, want %s", c.level, c.set, got, c.want)
+		}
+	}
+	if len(Names(3, ir.ToffoliH)) != len(table) {
+		t.Error("level 3 does not run every pass")
+	}
+}
+
+func TestEachPassHasItsPackage(t *testing.T) {
+	for _, p := range table {
+		folder := filepath.Join("internal", p.name)
+		source, err := os.ReadFile(filepath.Join(folder, p.name+".go"))
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, part := range []string{"→", "// Preserves:", "// Lowers:", "// Cost:", "// Paper"} {
+			if !strings.Contains(string(source), part) {
+				t.Errorf("the comment of package %s has no %q", p.name, part)
+			}
+		}
+		if _, err := os.Stat(filepath.Join(folder, "testdata", "cases.txtar")); err != nil {
+			t.Error(err)
+		}
+	}
+}
