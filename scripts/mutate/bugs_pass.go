@@ -87,20 +87,20 @@ var passBugs = []mutation{
 		pattern: `append(c.Key, «byte(op.Kind)»,`, expression: `0`,
 	},
 	{
-		name: "block-wires", workload: "blocks", file: "passes/internal/finder/apply.go",
-		pattern: `solution.Circuit.Ops, «wires»)`, expression: `slices.Sorted(slices.Values(wires))`,
+		name: "block-wires", workload: "blocks", file: "passes/internal/finder/propose.go",
+		pattern: `solution.Circuit.Ops, «wires»)`, expression: `[]int32{found.wires[1], found.wires[0], found.wires[2]}`,
 	},
 	{
-		name: "block-collision", workload: "phases", file: "passes/internal/finder/apply.go",
-		pattern: `«slices.ContainsFunc(found.members, a.collides)»`, expression: `false`,
+		name: "block-collision", workload: "phases", file: "passes/internal/rewrite/propose.go",
+		pattern: `«min(i, p.Anchor) < s.firstFree[q]»`, expression: `false`,
 	},
 	{
-		name: "block-anchor", workload: "blocks", file: "passes/internal/finder/apply.go",
+		name: "block-anchor", workload: "blocks", file: "passes/internal/finder/propose.go",
 		pattern: `Anchor: «found.anchor»,`, expression: `found.members[0]`,
 	},
 	{
-		name: "block-stale-gates", workload: "blocks", file: "passes/internal/finder/apply.go",
-		pattern: `«a.gates[:0]»`, expression: `a.gates`,
+		name: "block-stale-gates", workload: "blocks", file: "passes/internal/finder/propose.go",
+		pattern: `«f.gates[:0]»`, expression: `f.gates`,
 	},
 	{
 		name: "block-call-operands", workload: "calls", file: "passes/internal/finder/block.go",

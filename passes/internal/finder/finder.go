@@ -16,7 +16,7 @@
 //
 // Those only read the circuit, so chunks of it are swept in parallel. Blocks may
 // overlap. Their rewrites are then proposed in order of their anchors, and one that
-// collides with an earlier one waits for the next sweep (apply.go).
+// collides with an earlier one waits for the next sweep (propose.go).
 //
 // A sweep takes time linear in the circuit, apart from the solver.
 package finder
@@ -54,6 +54,7 @@ type Finder struct {
 	Config
 	session *rewrite.Session
 	workers []*worker
+	gates   []ir.Op // a buffer for those of one proposal
 }
 
 // New returns a finder for the blocks of one pass.
@@ -72,7 +73,6 @@ func (f *Finder) Sweep() bool {
 	for len(f.workers) < s.Workers(min(tasks, tasksPerWave)) {
 		f.workers = append(f.workers, newWorker(f))
 	}
-	a := &applier{Finder: f, links: links}
 	var unchanged []rewrite.Entry
 	for first := 0; first < tasks; first += tasksPerWave {
 		wave := make([]findings, min(tasksPerWave, tasks-first))
@@ -85,7 +85,7 @@ func (f *Finder) Sweep() bool {
 		for _, found := range wave {
 			unchanged = append(unchanged, found.unchanged...)
 			for k := range found.candidates {
-				a.apply(&found.candidates[k])
+				f.propose(&found.candidates[k])
 			}
 		}
 	}

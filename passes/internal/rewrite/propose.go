@@ -29,10 +29,16 @@ type Proposal struct {
 // Propose makes a rewrite if it lowers the cost and passes its check, and reports
 // whether it did. A rewrite that is wrong ends the pass with an internal error.
 //
-// Until Commit, the new gates are not in the links. So no later proposal of the same
-// run may move a gate past this one's anchor, on the wires of the new gates.
+// Until Commit, the new gates are not in the links, so a later proposal of the same
+// run may have been found without knowing of them. Under ByMatrix and ByDistance, one
+// that would move a gate past them is declined, and the pass finds it again in its next
+// run. Under the other checks, the pass must keep clear of them.
 func (s *Session) Propose(p *Proposal) bool {
 	c := s.Circuit
+	if p.Check.gathers && s.collides(p) {
+		s.Links().Stamp(p.Anchor) // so that a local pass comes back to it
+		return false
+	}
 	old := s.members[:0]
 	var weight ir.Counts
 	for _, i := range p.Members {
@@ -48,6 +54,10 @@ func (s *Session) Propose(p *Proposal) bool {
 	if !proven {
 		return false
 	}
+	if p.Check.gathers {
+		s.markPending(p.Anchor, old)
+		s.markPending(p.Anchor, now)
+	}
 	s.credit(c.Count(old), after)
 	if s.Record {
 		entry := s.newEntry(c, p.Engine, old, now)
@@ -58,9 +68,42 @@ func (s *Session) Propose(p *Proposal) bool {
 	return true
 }
 
+// collides reports whether an earlier rewrite of this run took a member of p, or has
+// put its gates where a member may have to pass them on its way to the anchor.
+func (s *Session) collides(p *Proposal) bool {
+	if s.firstFree == nil {
+		return false
+	}
+	for _, i := range p.Members {
+		op := &s.Circuit.Ops[i]
+		if op.Kind == ir.None {
+			return true
+		}
+		for _, q := range s.Circuit.Qubits(op) {
+			if min(i, p.Anchor) < s.firstFree[q] {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// markPending notes that a rewrite waits at the anchor, on the wires of some gates.
+func (s *Session) markPending(anchor int32, gates []ir.Op) {
+	if s.firstFree == nil {
+		s.firstFree = make([]int32, s.Circuit.Width)
+	}
+	for k := range gates {
+		for _, q := range s.Circuit.Qubits(&gates[k]) {
+			s.firstFree[q] = anchor + 1
+		}
+	}
+}
+
 // Commit writes the rewrites of this run into the circuit, and reports whether there
 // were any. The indices of operations change.
 func (s *Session) Commit() bool {
+	s.firstFree = nil
 	if !s.editor.Commit() {
 		return false
 	}
@@ -96,13 +139,15 @@ type Check struct {
 	// apply has the checker confirm and make the rewrite. It returns the new gates as
 	// they will stand, or false if it could neither prove nor refute them.
 	apply func(*Session, check.Rewrite) (now []ir.Op, proven bool)
+	// gathers is set if the members commute to the anchor wire by wire.
+	gathers bool
 	// anyCost is set for the steps of approximation, which the user has asked for
 	// whatever they cost.
 	anyCost bool
 }
 
 // ByMatrix is for members on a few wires, which commute to the anchor wire by wire.
-var ByMatrix = Check{apply: func(s *Session, r check.Rewrite) ([]ir.Op, bool) {
+var ByMatrix = Check{gathers: true, apply: func(s *Session, r check.Rewrite) ([]ir.Op, bool) {
 	return s.editor.ReplaceBlock(r), true
 }}
 
@@ -129,7 +174,7 @@ var ByBody = Check{anyCost: true, apply: func(s *Session, r check.Rewrite) ([]ir
 
 // ByDistance is like ByMatrix, but allows an error of share for each inexact rotation.
 func ByDistance(share float64) Check {
-	return Check{anyCost: true, apply: func(s *Session, r check.Rewrite) ([]ir.Op, bool) {
+	return Check{gathers: true, anyCost: true, apply: func(s *Session, r check.Rewrite) ([]ir.Op, bool) {
 		return s.editor.ApproximateBlock(r, share), true
 	}}
 }

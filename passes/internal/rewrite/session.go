@@ -41,6 +41,8 @@ type Session struct {
 	saved ir.Counts
 	// unchanged holds entries for the blocks that the latest run of each pass left alone.
 	unchanged []Entry
+	// firstFree holds, for each wire, the operation after the last anchor of this run on it.
+	firstFree []int32
 	members   []ir.Op // a buffer for those of one proposal
 }
 
