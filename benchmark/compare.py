@@ -29,7 +29,7 @@ TOOLS = {
     "pytket": [*PEERS, "pytket", "IN", "OUT"],
 }
 # What the passes give: the two-qubit engines alone, then the passes added one by one.
-ORDER = ["cancel", "toffoli", "merge", "blocks", "dihedral", "frames"]
+ORDER = ["cancel", "toffoli", "merge", "blocks", "dihedral"]
 PASS_LISTS = ["blocks", *(",".join(ORDER[: i + 1]) for i in range(len(ORDER)))]
 
 
