@@ -64,6 +64,7 @@ func randomMatrix(width, n int, kinds ...ir.Kind) []byte {
 }
 
 func TestSynthesizeStopsInsideEverySearch(t *testing.T) {
+	t.Parallel()
 	long := randomMatrix(2, 1500, ir.H, ir.ZPow, ir.CX)
 	orthogonal := randomMatrix(3, 200, ir.H, ir.CX, ir.CCX)
 	for _, c := range []struct {
@@ -74,7 +75,7 @@ func TestSynthesizeStopsInsideEverySearch(t *testing.T) {
 		opts     SynthOptions
 	}{
 		{function: "cliffordt.linear", matrix: long, set: CliffordT},
-		{function: "cliffordt.(*search).within", matrix: long, set: CliffordT},
+		{function: "cliffordt.(*search).spendNode", matrix: long, set: CliffordT},
 		{function: "cliffordt.lookAhead", matrix: long, set: CliffordT},
 		{function: "approx.approximate", matrix: []byte("0.6 0.8\n0.8 -0.6"), set: CliffordT, epsilon: 1e-30},
 		{function: "dihedral.(*bfs).expand", matrix: randomMatrix(4, 100, ir.ZPow, ir.CX), set: CNOTDihedral},
@@ -98,7 +99,7 @@ func TestOptimizeStopsInsideEverySearch(t *testing.T) {
 		function, pass, source string
 		epsilon                float64
 	}{
-		{function: "cliffordt.(*search).within", pass: "blocks", source: randomExactProgram(1, 2, 1500)},
+		{function: "cliffordt.(*search).spendNode", pass: "blocks", source: randomExactProgram(1, 2, 1500)},
 		{function: "dihedral.(*bfs).expand", pass: "layers", source: randomExactProgram(1, 4, 40, ir.ZPow, ir.CX)},
 		{function: "toffoli.descend", pass: "toffoli", source: randomExactProgram(1, 3, 200, ir.H, ir.CX, ir.CCX)},
 		{function: "todd.(*trial).improve", pass: "regions", source: randomExactProgram(1, 8, 400)},
@@ -126,6 +127,7 @@ func TestProgressCanCancel(t *testing.T) {
 }
 
 func TestSynthesizeObeysJobs(t *testing.T) {
+	t.Parallel()
 	matrix := randomMatrix(2, 1500, ir.H, ir.ZPow, ir.CX)
 	cfg := DefaultConfig()
 	cfg.SearchNodes = 1000 // too few for a proof, so that the beams run

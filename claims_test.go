@@ -125,6 +125,7 @@ func allowsPair(scope string, a, b int) bool {
 }
 
 func TestTwoQubitBoundsAreTrueAndTightInTheirScope(t *testing.T) {
+	t.Parallel()
 	const mostGates = 5
 	for width, pass := range map[int]string{2: "blocks", 3: "dihedral", 4: "layers"} {
 		r := testkit.Rand(width)
@@ -170,6 +171,7 @@ func TestScopeNamesThePairsOfABlock(t *testing.T) {
 }
 
 func TestEveryBoundHasAScope(t *testing.T) {
+	t.Parallel()
 	inFrames := 0
 	for seed := range 40 {
 		cfg := DefaultConfig()

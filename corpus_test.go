@@ -79,7 +79,7 @@ func TestLevel3ReachesTODD(t *testing.T) {
 		}
 		cfg := DefaultConfig()
 		cfg.Level = 3
-		cfg.Effort = 300_000
+		cfg.Effort = 100_000
 		want, _ := r.figure("t_todd")
 		got := optimizeFile(t, r["path"], cfg).Report.After.T
 		if got > want {

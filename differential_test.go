@@ -25,6 +25,7 @@ const (
 var mayNotRun = regexp.MustCompile(`\b(if|switch|def)\b|\bpow\([^23]|\bin \[(1:0|0:[^12])`)
 
 func TestRandomProgramsAgainstAPlainSimulator(t *testing.T) {
+	t.Parallel()
 	outcomes := newTally()
 	forEachSeed(t, *programs, func(t *testing.T, seed int) {
 		c := randomCase{t: t, program: generator.Random(seed), cfg: configFor(seed)}
@@ -54,11 +55,6 @@ func TestRandomProgramsAgainstAPlainSimulator(t *testing.T) {
 	if !t.Failed() && *programs >= enoughForRates && outcomes.count(changedResult) < *programs/2 {
 		t.Error("most programs offer nothing to optimise")
 	}
-}
-
-// A finding is a check that did not pass. Findings are tallied by kind.
-type finding struct {
-	kind, detail string
 }
 
 // A randomCase is one random program on its way through the checks.
@@ -164,11 +160,7 @@ func (c *randomCase) checkPromises() *finding {
 	if before != after {
 		return &finding{"a comment is lost", fmt.Sprintf("%d became %d", before, after)}
 	}
-	kind, detail := brokenPromise(c.t, c.result, c.cfg)
-	if kind != "" {
-		return &finding{kind, detail}
-	}
-	return nil
+	return brokenPromise(c.t, c.result, c.cfg)
 }
 
 func (c *randomCase) checkVerdict() *finding {
@@ -190,6 +182,7 @@ func (c *randomCase) checkVerdict() *finding {
 }
 
 func TestApproximationStaysWithinEpsilon(t *testing.T) {
+	t.Parallel()
 	const rounding = 1e-12
 	epsilons := []float64{0.1, 1e-3, 1e-6}
 	// These seeds give Clifford+T at levels 1 and 2, with no gate kept.

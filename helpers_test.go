@@ -49,7 +49,7 @@ func optimizeFile(t *testing.T, path string, cfg Config) *Result {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if fault := broken(t, r, cfg); fault != "" {
+	if fault := brokenPromise(t, r, cfg); fault != nil {
 		t.Errorf("%s: %s", path, fault)
 	}
 	return r

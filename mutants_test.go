@@ -26,6 +26,7 @@ const (
 )
 
 func TestVerifyIsRightAboutMutants(t *testing.T) {
+	t.Parallel()
 	outcomes := newTally()
 	mutants := *programs / 2
 	forEachSeed(t, mutants, func(t *testing.T, seed int) {

@@ -117,6 +117,7 @@ var fused = regexp.MustCompile(`\tFN?M(ADD|SUB)[DS]\t|\tCALL\truntime\.complex12
 
 // The compiler fuses on arm64 wherever it does on any other processor.
 func TestNoArithmeticIsFused(t *testing.T) {
+	t.Parallel()
 	if testing.Short() {
 		t.Skip("the first run compiles the standard library for arm64")
 	}

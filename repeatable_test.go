@@ -95,6 +95,7 @@ func digestRuns(t *testing.T, backward bool) {
 // Tables last as long as the process, so each order needs a process of its own.
 // The second also has more workers, and no FMA in the standard library.
 func TestResultsDoNotDependOnWhatRanBefore(t *testing.T) {
+	t.Parallel()
 	order := os.Getenv(historyVariable)
 	if order != "" {
 		digestRuns(t, order == "backward")

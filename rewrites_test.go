@@ -54,6 +54,7 @@ func rewriteCases(t testing.TB) []rewriteCase {
 }
 
 func TestRewrites(t *testing.T) {
+	t.Parallel()
 	for _, c := range rewriteCases(t) {
 		t.Run(c.name, func(t *testing.T) {
 			cfg, err := ParseConfig("settings", []byte(c.settings))
@@ -64,7 +65,7 @@ func TestRewrites(t *testing.T) {
 			if string(r.Output) != c.after {
 				t.Errorf("got\n%s\nwant\n%s", r.Output, c.after)
 			}
-			if fault := broken(t, r, cfg); fault != "" {
+			if fault := brokenPromise(t, r, cfg); fault != nil {
 				t.Error(fault)
 			}
 			if v := compare(t, c.before, string(r.Output), cfg); v.Verdict != Equivalent {
@@ -94,7 +95,7 @@ func FuzzOptimizeVerify(f *testing.F) {
 			return
 		}
 		r := optimize(t, string(source), cfg)
-		if fault := broken(t, r, cfg); fault != "" {
+		if fault := brokenPromise(t, r, cfg); fault != nil {
 			t.Fatal(fault)
 		}
 		if v := compare(t, string(source), string(r.Output), cfg); v.Verdict == Different {

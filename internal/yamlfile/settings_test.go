@@ -78,7 +78,7 @@ func TestFaultsNameTheKeyAndWhatItTakes(t *testing.T) {
 		"weights: 3":         "c.yaml:1:10: weights: expected lines",
 		"- a":                "c.yaml:1:1: settings: expected lines",
 		"weights:\n  x: 1":   "c.yaml:2:3: there is no setting 'weights.x'",
-		"levle: 1":           "did you mean 'level'?",
+		"levels: 1":          "did you mean 'level'?",
 		"'-': here":          "there is no setting '-'",
 		"level: 1\nlevel: 2": "c.yaml:2:1: 'level' is set twice",
 		"\xff\xfea":          "damaged",
