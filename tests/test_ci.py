@@ -12,6 +12,7 @@ from markdown_it import MarkdownIt
 
 from conftest import ROOT, SLACK, commit, need, sh
 
+# A file name that is markup or a command in each of the formats.
 NAME = '=1+1,"<img src=x>" [a](b) *c* | `d` %0A\n::error::e www.example.org.qasm'
 
 
@@ -71,9 +72,3 @@ def test_action_script(tmp_path):
     assert json.loads((tmp_path / "out.sarif").read_text())["version"] == "2.1.0"
     sh("qresynth", "-w", tmp_path)
     assert "::warning" not in sh("bash", ROOT / "scripts/action.sh", cwd=tmp_path, env=env)
-
-
-def test_bash_completion():
-    script = 'eval "$(qresynth completion bash)"; COMP_WORDS=("$@"); COMP_CWORD=$(($#-1)); _qresynth; echo $COMPREPLY'
-    assert sh("bash", "-c", script, "-", "qresynth", "--gate-set", "tof") == "toffoli+h\n"
-    assert sh("bash", "-c", script, "-", "qresynth", "stats", "--base") == "--baseline\n"

@@ -1,13 +1,15 @@
 // Package baseline keeps a record of each circuit's counts, to notice when they rise.
+//
+// The record is a JSON file that users commit beside their circuits. So its paths
+// are relative to its own folder and have slashes, which makes it the same on every
+// machine, and each count has a line, which keeps diffs small.
 package baseline
 
 import (
-	"bytes"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io/fs"
-	"maps"
 	"os"
 	"path/filepath"
 	"strings"
@@ -17,9 +19,10 @@ import (
 	"github.com/qresynth/qresynth/ir"
 )
 
+// version is that of the file format.
 const version = 1
 
-// A Record is a baseline file. Its paths are relative to the file's folder, with slashes.
+// A Record is a baseline file.
 type Record struct {
 	Version int                        `json:"version"`
 	Files   map[string]qresynth.Counts `json:"files"`
@@ -27,78 +30,118 @@ type Record struct {
 	path string
 }
 
-// Load reads the record at path. If it does not exist and create is set, the record is empty.
-func Load(path string, create bool) (*Record, error) {
-	r := &Record{Files: map[string]qresynth.Counts{}, path: path}
+// guardedCounts are the counts that must not rise. Cost is left out, since it
+// depends on the gate set and follows from the others.
+var guardedCounts = []struct {
+	name string
+	of   func(qresynth.Counts) int64
+}{
+	{name: "T", of: func(c qresynth.Counts) int64 { return c.T }},
+	{name: "CS", of: func(c qresynth.Counts) int64 { return c.CS }},
+	{name: "ccx", of: func(c qresynth.Counts) int64 { return c.CCX }},
+	{name: "CX", of: func(c qresynth.Counts) int64 { return c.CX }},
+	{name: "gates", of: func(c qresynth.Counts) int64 { return c.Gates }},
+	{name: "rotations", of: func(c qresynth.Counts) int64 { return c.Rotations }},
+}
+
+// Load reads the record at path.
+func Load(path string) (*Record, error) {
 	data, err := files.Read(path, qresynth.MaxFileSize)
-	if errors.Is(err, fs.ErrNotExist) && create {
-		r.Version = version
-		return r, nil
-	} else if errors.Is(err, fs.ErrNotExist) {
+	if errors.Is(err, fs.ErrNotExist) {
 		return nil, fmt.Errorf("%w; --update creates it", err)
-	} else if err != nil {
-		return nil, err
 	}
-	src, err := ir.Decode(path, data)
 	if err != nil {
 		return nil, err
 	}
-	if err := json.Unmarshal(src.Text, r); err != nil {
-		offset := int64(1)
-		if syntax := new(json.SyntaxError); errors.As(err, &syntax) {
-			offset = syntax.Offset
-		} else if kind := new(json.UnmarshalTypeError); errors.As(err, &kind) {
-			offset, err = kind.Offset, fmt.Errorf("a %s cannot stand here", kind.Value)
-		}
-		return nil, ir.Diagnostics{src.Errorf(int(max(offset-1, 0)), "this is not a baseline: %v", err)}
-	}
-	if r.Version != version || r.Files == nil {
-		return nil, ir.Diagnostics{src.Errorf(0, "this is not a baseline of version %d, which this release of qresynth reads", version)}
-	}
-	return r, nil
+	return parse(path, data)
 }
 
-func (r *Record) key(path string) string {
-	abs, _ := filepath.Abs(path)
-	dir, _ := filepath.Abs(filepath.Dir(r.path))
-	if rel, err := filepath.Rel(dir, abs); err == nil {
-		path = rel
+// LoadOrNew is Load, but returns an empty record if there is no file at path.
+// A damaged file is still an error, so that an update never overwrites one.
+func LoadOrNew(path string) (*Record, error) {
+	record, err := Load(path)
+	if errors.Is(err, fs.ErrNotExist) {
+		return &Record{Version: version, Files: map[string]qresynth.Counts{}, path: path}, nil
+	}
+	return record, err
+}
+
+func parse(path string, data []byte) (*Record, error) {
+	source, err := ir.Decode(path, data)
+	if err != nil {
+		return nil, err
+	}
+	record := &Record{Files: map[string]qresynth.Counts{}, path: path}
+	if err := json.Unmarshal(source.Text, record); err != nil {
+		offset, reason := locate(err)
+		return nil, ir.Diagnostics{source.Errorf(offset, "this is not a baseline: %s", reason)}
+	}
+	if record.Version != version || record.Files == nil {
+		const message = "this is not a baseline of version %d, which this release of qresynth reads"
+		return nil, ir.Diagnostics{source.Errorf(0, message, version)}
+	}
+	return record, nil
+}
+
+// locate returns the offset of the last byte that the JSON decoder read before an
+// error, and the reason without the names of Go types.
+func locate(err error) (offset int, reason string) {
+	var bytesRead int64
+	reason = err.Error()
+	var syntaxError *json.SyntaxError
+	var typeError *json.UnmarshalTypeError
+	switch {
+	case errors.As(err, &syntaxError):
+		bytesRead = syntaxError.Offset
+	case errors.As(err, &typeError):
+		bytesRead = typeError.Offset
+		reason = fmt.Sprintf("a %s cannot stand here", typeError.Value)
+	}
+	return int(max(bytesRead-1, 0)), reason
+}
+
+// keyOf returns the key in Files for a path as the user gave it.
+func (r *Record) keyOf(path string) string {
+	if relative, err := files.Relative(filepath.Dir(r.path), path); err == nil {
+		return relative
 	}
 	return filepath.ToSlash(path)
 }
 
-// Rises describes the counts that are above the record, or returns "".
-func (r *Record) Rises(s qresynth.Stats) (rises string, known bool) {
-	old, known := r.Files[r.key(s.Path)]
+// Rises describes a file's counts that are above the record, or returns "" if none
+// is. It also reports whether the record has the file.
+func (r *Record) Rises(stats qresynth.Stats) (rises string, known bool) {
+	recorded, known := r.Files[r.keyOf(stats.Path)]
 	var parts []string
-	for _, f := range []struct {
-		name     string
-		old, now int64
-	}{
-		{"T", old.T, s.T}, {"CS", old.CS, s.CS}, {"ccx", old.CCX, s.CCX},
-		{"CX", old.CX, s.CX}, {"gates", old.Gates, s.Gates}, {"rotations", old.Rotations, s.Rotations},
-	} {
-		if f.now > f.old {
-			parts = append(parts, fmt.Sprintf("%s %d → %d", f.name, f.old, f.now))
+	for _, count := range guardedCounts {
+		before := count.of(recorded)
+		now := count.of(stats.Counts)
+		if now > before {
+			parts = append(parts, fmt.Sprintf("%s %d → %d", count.name, before, now))
 		}
 	}
 	return strings.Join(parts, ", "), known
 }
 
-// Update records the counts and writes the file. Other entries stay unless their file is gone.
-func (r *Record) Update(all []qresynth.Stats) error {
-	maps.DeleteFunc(r.Files, func(key string, _ qresynth.Counts) bool {
-		_, err := os.Stat(filepath.Join(filepath.Dir(r.path), filepath.FromSlash(key)))
-		return errors.Is(err, fs.ErrNotExist)
-	})
-	for _, s := range all {
-		r.Files[r.key(s.Path)] = s.Counts
+// Update records the counts and writes the file. Other entries stay unless their
+// file is gone, so that part of a repository can be updated alone.
+func (r *Record) Update(counted []qresynth.Stats) error {
+	r.forgetDeletedFiles()
+	for _, stats := range counted {
+		r.Files[r.keyOf(stats.Path)] = stats.Counts
 	}
-	var b bytes.Buffer
-	encoder := json.NewEncoder(&b)
-	encoder.SetIndent("", "  ")
-	if err := encoder.Encode(r); err != nil {
+	text, err := json.MarshalIndent(r, "", "  ")
+	if err != nil {
 		return err
 	}
-	return files.Write(r.path, b.Bytes())
+	return files.Write(r.path, append(text, '\n'))
+}
+
+func (r *Record) forgetDeletedFiles() {
+	for key := range r.Files {
+		path := filepath.Join(filepath.Dir(r.path), filepath.FromSlash(key))
+		if _, err := os.Stat(path); errors.Is(err, fs.ErrNotExist) {
+			delete(r.Files, key)
+		}
+	}
 }

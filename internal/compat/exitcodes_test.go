@@ -53,7 +53,8 @@ func exitCodeBreaks(s session, recorded string) []string {
 		code, arguments, _ := strings.Cut(strings.TrimSpace(line), " ")
 		result := s.run(arguments)
 		if strconv.Itoa(result.exitCode) != code {
-			breaks = append(breaks, fmt.Sprintf("qresynth %s: exit code %d, was %s\n%s", arguments, result.exitCode, code, result.stderr))
+			message := fmt.Sprintf("qresynth %s: exit code %d, was %s\n%s", arguments, result.exitCode, code, result.stderr)
+			breaks = append(breaks, message)
 		}
 	}
 	return breaks

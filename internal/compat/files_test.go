@@ -188,10 +188,12 @@ func TestFilesCanFail(t *testing.T) {
 	changed := func(name, old, now string) string { return strings.ReplaceAll(released(t, name), old, now) }
 
 	settings := parseYAML(t, released(t, "config.yaml"))
-	expectBreak(t, valueBreaks("", settings, parseYAML(t, changed("config.yaml", "cs: 2", "cs: 1"))), "weights.cs is 1, was 2")
+	reweighted := parseYAML(t, changed("config.yaml", "cs: 2", "cs: 1"))
+	expectBreak(t, valueBreaks("", settings, reweighted), "weights.cs is 1, was 2")
 
 	baseline := parseJSON(t, released(t, "baseline.json"))
-	expectBreak(t, valueBreaks("", baseline, parseJSON(t, changed("baseline.json", `"ccx"`, `"toffoli"`))), "ccx is <nil>")
+	renamed := parseJSON(t, changed("baseline.json", `"ccx"`, `"toffoli"`))
+	expectBreak(t, valueBreaks("", baseline, renamed), "ccx is <nil>")
 
 	report := parseJSON(t, released(t, "report.json"))
 	for _, change := range []struct{ old, now, want string }{

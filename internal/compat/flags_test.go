@@ -4,12 +4,14 @@ import (
 	"cmp"
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 )
 
 var (
-	subcommandLine = regexp.MustCompile(`(?m)^  qresynth (\w+) \S+(?: \S+)*  +`)
+	// A subcommand in the main help, as the recorded release lists it or as cobra does.
+	subcommandLine = regexp.MustCompile(`(?m)^  (?:qresynth (\w+) \S+(?: \S+)*|(\w+))  +`)
 	// A line of pflag's usage: the shorthand, the name, the placeholder of a value, and the text.
 	flagLine    = regexp.MustCompile(`(?m)^ +(?:-(\w), )?--([\w-]+)( \S+)?  +(.*)$`)
 	defaultNote = regexp.MustCompile(`\(default (.*)\)$`)
@@ -20,7 +22,7 @@ func subcommands(help string) []string {
 	usage, _, _ := strings.Cut(help, "Flags:")
 	var names []string
 	for _, match := range subcommandLine.FindAllStringSubmatch(usage, -1) {
-		names = append(names, match[1])
+		names = append(names, cmp.Or(match[1], match[2]))
 	}
 	return names
 }
@@ -80,6 +82,22 @@ func TestFlags(t *testing.T) {
 		for _, message := range flagBreaks(oldHelp, s.output(command+" --help")) {
 			t.Errorf("qresynth %s: %s", command, message)
 		}
+	}
+}
+
+// The next release will be recorded from the present form of the help.
+func TestPresentHelpListsTheSubcommands(t *testing.T) {
+	got := subcommands(presentSession(t).output("--help"))
+	for _, name := range subcommands(released(t, helpFile(""))) {
+		if !slices.Contains(got, name) {
+			t.Errorf("%s is not among %q", name, got)
+		}
+	}
+}
+
+func TestLinkerSetsTheVersion(t *testing.T) {
+	if got := presentSession(t).output("--version"); got != "qresynth "+linkedVersion+"\n" {
+		t.Errorf("got %q", got)
 	}
 }
 

@@ -16,6 +16,8 @@ import (
 const (
 	moduleRoot = "../.."
 	releaseDir = "testdata/release"
+	// linkedVersion is set in the present command, in the way of scripts/release.sh.
+	linkedVersion = "v0.0.0-present"
 )
 
 // buildDir holds the present command while the tests run.
@@ -34,7 +36,8 @@ func TestMain(m *testing.M) {
 
 var build = sync.OnceValues(func() (string, error) {
 	binary := filepath.Join(buildDir, "qresynth.exe") // Windows needs the suffix, and others ignore it
-	output, err := exec.Command("go", "build", "-C", moduleRoot, "-o", binary, "./cmd/qresynth").CombinedOutput()
+	linkerFlags := "-ldflags=-X main.release=" + linkedVersion
+	output, err := exec.Command("go", "build", "-C", moduleRoot, linkerFlags, "-o", binary, "./cmd/qresynth").CombinedOutput()
 	if err != nil {
 		return "", fmt.Errorf("%w\n%s", err, output)
 	}

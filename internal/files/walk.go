@@ -4,11 +4,9 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
-
-	"github.com/bmatcuk/doublestar/v4"
 )
 
-// An Entry is a file to work on, or a path that could not be read.
+// An Entry is a file to work on, or a folder that could not be read.
 type Entry struct {
 	Path string
 	Err  error
@@ -17,42 +15,62 @@ type Entry struct {
 // Find lists the named files, and the OpenQASM files under the named folders in
 // lexical order, each once. Walking skips hidden names, symbolic links, and what
 // skip says to. It also reports whether any path is a folder.
-func Find(paths []string, skip func(path string) bool) (entries []Entry, walked bool) {
-	seen := map[string]bool{}
-	add := func(path string) {
-		identity, err := filepath.EvalSymlinks(path)
-		if err != nil {
-			identity = path
-		}
-		if identity, _ = filepath.Abs(identity); !seen[identity] {
-			seen[identity], entries = true, append(entries, Entry{Path: path})
-		}
-	}
-	var walk func(dir string)
-	walk = func(dir string) {
-		children, err := os.ReadDir(dir)
-		if err != nil {
-			entries = append(entries, Entry{dir, describe(dir, err)})
-		}
-		for _, child := range children {
-			switch path := filepath.Join(dir, child.Name()); {
-			case strings.HasPrefix(child.Name(), "."):
-			case child.IsDir() && !skip(path):
-				walk(path)
-			case child.Type().IsRegular() && isQASM(path) && !skip(path):
-				add(path)
-			}
-		}
-	}
+func Find(paths []string, skip func(path string) bool) (entries []Entry, anyFolder bool) {
+	f := finder{skip: skip, seen: map[string]bool{}}
 	for _, path := range paths {
-		if info, err := os.Stat(path); err == nil && info.IsDir() {
-			walked = true
-			walk(path)
+		if IsFolder(path) {
+			anyFolder = true
+			f.walk(path)
 		} else {
-			add(path)
+			f.add(path)
 		}
 	}
-	return entries, walked
+	return f.entries, anyFolder
+}
+
+type finder struct {
+	skip    func(path string) bool
+	seen    map[string]bool // by canonicalPath
+	entries []Entry
+}
+
+func (f *finder) walk(dir string) {
+	// After an error, the children that could be read are still taken.
+	children, err := os.ReadDir(dir)
+	if err != nil {
+		f.entries = append(f.entries, Entry{Path: dir, Err: errorAt(dir, err)})
+	}
+	for _, child := range children {
+		if strings.HasPrefix(child.Name(), ".") {
+			continue
+		}
+		path := filepath.Join(dir, child.Name())
+		switch {
+		case child.IsDir() && !f.skip(path):
+			f.walk(path)
+		case child.Type().IsRegular() && isQASM(path) && !f.skip(path):
+			f.add(path)
+		}
+	}
+}
+
+// add lists a file, unless it is listed under another name: two workers must not rewrite one file.
+func (f *finder) add(path string) {
+	canonical := canonicalPath(path)
+	if f.seen[canonical] {
+		return
+	}
+	f.seen[canonical] = true
+	f.entries = append(f.entries, Entry{Path: path})
+}
+
+// canonicalPath returns an absolute path, without symbolic links if the file exists.
+func canonicalPath(path string) string {
+	if target, err := filepath.EvalSymlinks(path); err == nil {
+		path = target
+	}
+	absolute, _ := filepath.Abs(path)
+	return absolute
 }
 
 func isQASM(path string) bool {
@@ -61,39 +79,4 @@ func isQASM(path string) bool {
 		return true
 	}
 	return false
-}
-
-// Excluded reports whether path, or a folder above it, matches one of the
-// patterns, which are relative to dir. A pattern without a slash matches a name
-// at any depth.
-func Excluded(path, dir string, patterns []string) bool {
-	if len(patterns) == 0 {
-		return false
-	}
-	abs, _ := filepath.Abs(path)
-	base, _ := filepath.Abs(dir)
-	rel, err := filepath.Rel(base, abs)
-	if err != nil {
-		return false
-	}
-	for _, p := range patterns {
-		if p = strings.TrimSuffix(p, "/"); !strings.Contains(p, "/") {
-			p = "**/" + p
-		}
-		p = strings.TrimPrefix(strings.TrimPrefix(p, "./"), "/")
-		if doublestar.MatchUnvalidated(p, filepath.ToSlash(rel)) || doublestar.MatchUnvalidated(p+"/**", filepath.ToSlash(rel)) {
-			return true
-		}
-	}
-	return false
-}
-
-// Same reports whether two paths name one file.
-func Same(a, b string) bool {
-	x, errA := os.Stat(a)
-	y, errB := os.Stat(b)
-	if errA != nil || errB != nil {
-		return a != "-" && filepath.Clean(a) == filepath.Clean(b)
-	}
-	return x.Mode().IsRegular() && os.SameFile(x, y)
 }

@@ -1,12 +1,13 @@
 package report
 
 import (
-	"bytes"
 	"crypto/sha256"
 	_ "embed"
 	"encoding/base64"
 	"encoding/json"
 	"strings"
+
+	"github.com/qresynth/qresynth"
 )
 
 var (
@@ -14,47 +15,88 @@ var (
 	pageHTML string
 	//go:embed page/page.css
 	pageCSS string
-	//go:embed page/page.js
-	pageJS string
+	//go:embed page/elements.js
+	elementsJS string
+	//go:embed page/totals.js
+	totalsJS string
+	//go:embed page/circuit.js
+	circuitJS string
+	//go:embed page/blocks.js
+	blocksJS string
 )
 
-// writeHTML writes one self-contained page. The data goes in as JSON, which
+// maxRangesOnPage is lower than in a terminal, since the table shares the page with a drawing.
+const maxRangesOnPage = 3
+
+// pageData is what the script reads. Its files have no blocks. Those are in Rows, which
+// leaves out the names of fields and repeated scopes to keep a large page small.
+type pageData struct {
+	Run
+	Rows   [][]any  `json:"rows"`
+	Scopes []string `json:"scopes"`
+
+	scopeIndexes map[string]int
+}
+
+// renderHTML writes one self-contained page. The data goes in as JSON, which
 // escapes every character that could end its element, and the script puts it on
-// the page only as text.
-func writeHTML(b *bytes.Buffer, r *Run) error {
-	page := struct {
-		Run
-		Rows [][]any `json:"rows"` // the blocks, without field names to keep the page small
-		// Scopes holds each scope once, for the rows to refer to by index.
-		Scopes []string `json:"scopes"`
-	}{Run: *r, Rows: [][]any{}, Scopes: []string{}}
-	scopeIndex := map[string]int{}
-	page.Files = append(r.Files[:0:0], r.Files...)
-	for i := range page.Files {
-		f := &page.Files[i]
-		for k := range f.Blocks {
-			block := &f.Blocks[k]
-			scope, known := scopeIndex[block.Scope]
-			if !known {
-				scope = len(page.Scopes)
-				scopeIndex[block.Scope] = scope
-				page.Scopes = append(page.Scopes, block.Scope)
-			}
-			x, y := block.Before, block.After
-			page.Rows = append(page.Rows, []any{
-				i, block.Lines[0][0], abridge(lineRanges(block), 3), abridge(block.Qubits, 4), block.Pass, block.Engine,
-				x.T, y.T, x.CS, y.CS, x.CX, y.CX, x.Gates, y.Gates, claim(block), block.Changed, block.Old, block.New, scope,
-			})
-		}
-		f.Blocks = nil
-	}
-	data, err := json.Marshal(page)
+// the page only as text. The page's security policy admits just that script, by its hash.
+func renderHTML(r *Run) ([]byte, error) {
+	data, err := json.Marshal(newPageData(r))
 	if err != nil {
-		return err
+		return nil, err
 	}
-	hash := sha256.Sum256([]byte(pageJS))
-	_, err = strings.NewReplacer(
-		"{{hash}}", base64.StdEncoding.EncodeToString(hash[:]), "{{style}}", pageCSS, "{{script}}", pageJS, "{{data}}", string(data),
-	).WriteString(b, pageHTML)
-	return err
+	script := strings.Join([]string{elementsJS, totalsJS, circuitJS, blocksJS}, "\n")
+	scriptHash := sha256.Sum256([]byte(script))
+	// A Replacer makes one pass, so a placeholder inside the data stays as it is.
+	placeholders := strings.NewReplacer(
+		"{{hash}}", base64.StdEncoding.EncodeToString(scriptHash[:]),
+		"{{style}}", pageCSS,
+		"{{script}}", script,
+		"{{data}}", string(data),
+	)
+	return []byte(placeholders.Replace(pageHTML)), nil
+}
+
+func newPageData(r *Run) *pageData {
+	page := &pageData{
+		Run:          *r,
+		Rows:         [][]any{},
+		Scopes:       []string{},
+		scopeIndexes: map[string]int{},
+	}
+	page.Files = make([]qresynth.Report, len(r.Files))
+	for fileIndex, file := range r.Files {
+		for i := range file.Blocks {
+			page.addRow(fileIndex, &file.Blocks[i])
+		}
+		file.Blocks = nil
+		page.Files[fileIndex] = file
+	}
+	return page
+}
+
+// addRow lists a block's fields in the order that blockOf in blocks.js reads them.
+func (page *pageData) addRow(fileIndex int, block *qresynth.Block) {
+	lines := abridge(lineRanges(block), maxRangesOnPage)
+	qubits := abridge(block.Qubits, maxItemsInCell)
+	page.Rows = append(page.Rows, []any{
+		fileIndex, FirstLine(block), lines, qubits, block.Pass, block.Engine,
+		block.Before.T, block.After.T,
+		block.Before.CS, block.After.CS,
+		block.Before.CX, block.After.CX,
+		block.Before.Gates, block.After.Gates,
+		claim(block), block.Changed, block.Old, block.New, page.indexOfScope(block.Scope),
+	})
+}
+
+// indexOfScope returns the place of a scope in Scopes, to which it adds a new one.
+func (page *pageData) indexOfScope(scope string) int {
+	index, known := page.scopeIndexes[scope]
+	if !known {
+		index = len(page.Scopes)
+		page.scopeIndexes[scope] = index
+		page.Scopes = append(page.Scopes, scope)
+	}
+	return index
 }

@@ -24,12 +24,16 @@ var gitHubLimits = sarifLimits{results: 25_000, compressedBytes: 10_000_000}
 // A sarifRule describes the findings of one kind. GitHub requires all three
 // texts, and allows the descriptions 1,024 characters.
 type sarifRule struct {
-	level                      string
-	summary, description, help string
+	level       string
+	summary     string
+	description string
+	help        string
 }
 
 // ruleOrder lists the rules, the most serious first.
 var ruleOrder = []string{ruleError, ruleSaving, ruleCleanup}
+
+const rewriteHelp = "Run `qresynth -d FILE` to see the rewrite, and `qresynth -w FILE` to make it."
 
 var sarifRules = map[string]sarifRule{
 	ruleSaving: {
@@ -37,14 +41,14 @@ var sarifRules = map[string]sarifRule{
 		summary: "The circuit has costly gates that an exact rewrite removes.",
 		description: "The gates at these lines can be replaced by a circuit for the same operation " +
 			"with fewer of the gate set's costly gates: T, CS, two-qubit or Toffoli gates.",
-		help: "Run `qresynth -d FILE` to see the rewrite, and `qresynth -w FILE` to make it.",
+		help: rewriteHelp,
 	},
 	ruleCleanup: {
 		level:   "note",
 		summary: "The circuit has Clifford gates that an exact rewrite removes.",
 		description: "The gates at these lines can be replaced by a shorter circuit for the same operation. " +
 			"The number of the gate set's costly gates does not fall.",
-		help: "Run `qresynth -d FILE` to see the rewrite, and `qresynth -w FILE` to make it.",
+		help: rewriteHelp,
 	},
 	ruleError: {
 		level:       "error",
@@ -55,25 +59,23 @@ var sarifRules = map[string]sarifRule{
 	},
 }
 
+// An object is a JSON object. SARIF nests too many kinds of them to declare each.
 type object = map[string]any
 
-func writeSARIF(b *bytes.Buffer, r *Run) error {
-	return gitHubLimits.write(b, r)
-}
-
-// write appends a log that is within the limits.
-func (limits sarifLimits) write(b *bytes.Buffer, r *Run) error {
+// render returns a SARIF 2.1.0 log that is within the limits. The compressed size is
+// known only afterwards, so it halves the number of results until the log fits.
+func (limits sarifLimits) render(r *Run) ([]byte, error) {
 	all := r.findings()
-	for room := min(len(all), limits.results); ; room /= 2 {
-		var log bytes.Buffer
-		err := JSON(&log, sarifLog(r.Tool, mostImportant(all, room), len(all)))
+	kept := min(len(all), limits.results)
+	for {
+		log, err := JSON(sarifLog(r.Release, mostImportant(all, kept), len(all)))
 		if err != nil {
-			return err
+			return nil, err
 		}
-		if room == 0 || compressesTo(log.Bytes(), limits.compressedBytes) {
-			_, err = log.WriteTo(b)
-			return err
+		if kept == 0 || compressesTo(log, limits.compressedBytes) {
+			return log, nil
 		}
+		kept /= 2
 	}
 }
 
@@ -127,10 +129,15 @@ func sarifLog(release string, kept []finding, total int) object {
 			"toolExecutionNotifications": []object{{"level": "warning", "message": object{"text": notice}}},
 		}}
 	}
-	return object{"version": "2.1.0", "$schema": "https://json.schemastore.org/sarif-2.1.0.json", "runs": []object{run}}
+	return object{
+		"version": "2.1.0",
+		"$schema": "https://json.schemastore.org/sarif-2.1.0.json",
+		"runs":    []object{run},
+	}
 }
 
-func sarifDescriptors() (descriptors []object) {
+func sarifDescriptors() []object {
+	var descriptors []object
 	for _, id := range ruleOrder {
 		rule := sarifRules[id]
 		descriptors = append(descriptors, object{
@@ -148,17 +155,23 @@ func sarifDescriptors() (descriptors []object) {
 var sarifEscapes = strings.NewReplacer(`\`, `\\`, "[", `\[`, "]", `\]`, "{", "{{", "}", "}}")
 
 func sarifResult(f finding) object {
-	uri := url.URL{Path: slashed(f.path)}
-	if filepath.IsAbs(f.path) {
-		uri = url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(uri.Path, "/")}
-	}
 	return object{
 		"ruleId":  f.rule,
 		"level":   sarifRules[f.rule].level,
 		"message": object{"text": sarifEscapes.Replace(f.message)},
 		"locations": []object{{"physicalLocation": object{
-			"artifactLocation": object{"uri": uri.String()},
+			"artifactLocation": object{"uri": uriOf(f.path)},
 			"region":           object{"startLine": f.line, "startColumn": f.column, "endLine": f.endLine},
 		}}},
 	}
+}
+
+// uriOf keeps a relative path relative, so that it names a file of the repository.
+func uriOf(path string) string {
+	uri := url.URL{Path: portablePath(path)}
+	if filepath.IsAbs(path) {
+		uri.Scheme = "file"
+		uri.Path = "/" + strings.TrimPrefix(uri.Path, "/") // on Windows it starts with a drive
+	}
+	return uri.String()
 }

@@ -1,7 +1,6 @@
 package report
 
 import (
-	"bytes"
 	"crypto/sha256"
 	"encoding/json"
 	"errors"
@@ -35,13 +34,16 @@ type parsedRun struct {
 
 func parseSARIF(t *testing.T, limits sarifLimits, r *Run) (parsedRun, []byte) {
 	t.Helper()
-	var b bytes.Buffer
+	text, err := limits.render(r)
+	if err != nil {
+		t.Fatal(err)
+	}
 	var log struct{ Runs []parsedRun }
-	err := errors.Join(limits.write(&b, r), json.Unmarshal(b.Bytes(), &log))
+	err = json.Unmarshal(text, &log)
 	if err != nil || len(log.Runs) != 1 {
 		t.Fatalf("got %d runs: %v", len(log.Runs), err)
 	}
-	return log.Runs[0], b.Bytes()
+	return log.Runs[0], text
 }
 
 // runWithSavings returns a run whose blocks save 0, 1, … n−1 T gates.
@@ -64,7 +66,8 @@ func TestSARIFKeepsErrorsAndTheLargestSavings(t *testing.T) {
 	if len(run.Results) != 25_000 || run.Results[0].RuleID != ruleError {
 		t.Fatalf("got %d results, the first %+v", len(run.Results), run.Results[0])
 	}
-	largest, smallest := run.Results[1].Message.Text, run.Results[24_999].Message.Text
+	largest := run.Results[1].Message.Text
+	smallest := run.Results[24_999].Message.Text
 	if !strings.HasPrefix(largest, "T 25009 →") || !strings.HasPrefix(smallest, "T 11 →") {
 		t.Errorf("the savings run from %q to %q", largest, smallest)
 	}

@@ -1,0 +1,81 @@
+package cli
+
+import (
+	"bytes"
+	"flag"
+	"os"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/qresynth/qresynth"
+	"github.com/qresynth/qresynth/internal/testkit"
+)
+
+var update = flag.Bool("update", false, "rewrite the flag reference in docs/command-line.md")
+
+// helpBlock returns what --help prints after the given words, as a block of Markdown.
+func helpBlock(t *testing.T, words ...string) string {
+	t.Helper()
+	var help bytes.Buffer
+	code := newApp(t.Context(), nil, &help, &help).run(append(words, "--help"))
+	if code != exitOK {
+		t.Fatalf("exit code %d\n%s", code, &help)
+	}
+	return "\n```text\n" + help.String() + "```\n"
+}
+
+func TestFlagReferenceIsCurrent(t *testing.T) {
+	const (
+		path    = "../../docs/command-line.md"
+		heading = "## Flags\n"
+	)
+	want := helpBlock(t)
+	for _, c := range subcommands {
+		want += helpBlock(t, c.name)
+	}
+	prose, got, _ := strings.Cut(string(testkit.Read(t, path)), heading)
+	if *update {
+		if err := os.WriteFile(path, []byte(prose+heading+want), 0o644); err != nil {
+			t.Fatal(err)
+		}
+	} else if got != want {
+		t.Error("the reference is stale; run go test ./internal/cli -run Reference -update")
+	}
+}
+
+// firstGroups returns what the pattern's first group holds in each match.
+func firstGroups(pattern string, text []byte) []string {
+	var groups []string
+	for _, match := range regexp.MustCompile(pattern).FindAllSubmatch(text, -1) {
+		groups = append(groups, string(match[1]))
+	}
+	return groups
+}
+
+func TestEverySettingIsDocumented(t *testing.T) {
+	cfg := qresynth.DefaultConfig()
+	settings, err := cfg.YAML()
+	if err != nil {
+		t.Fatal(err)
+	}
+	documented := firstGroups("(?m)^\\| `(\\w+)` \\|", testkit.Read(t, "../../docs/configuration.md"))
+	existing := firstGroups(`(?m)^(\w+):`, settings)
+	if !slices.Equal(documented, existing) {
+		t.Errorf("the page lists %s\nthe code has %s", documented, existing)
+	}
+}
+
+func TestReadmeShowsARealResult(t *testing.T) {
+	source := testkit.Read(t, "../../examples/block.qasm")
+	result, err := qresynth.Optimize(t.Context(), "block.qasm", source, qresynth.DefaultConfig())
+	if err != nil {
+		t.Fatal(err)
+	}
+	_, gates, _ := strings.Cut(string(result.Output), "qreg q[2];\n")
+	added := "+" + strings.ReplaceAll(strings.TrimSpace(gates), "\n", "\n+") + "\n```"
+	if !strings.Contains(string(testkit.Read(t, "../../README.md")), added) {
+		t.Errorf("the README does not show\n%s", added)
+	}
+}
