@@ -12,8 +12,11 @@ SLACK = 'OPENQASM 2.0;\ninclude "qelib1.inc";\nqreg q[2];\nt q[0];\nt q[0];\n'
 
 def need(present, what):
     """Skip without something from outside, except in CI."""
-    if not present:
-        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"needs {what}")
+    if present:
+        return
+    if os.environ.get("CI"):
+        pytest.fail(f"needs {what}")
+    pytest.skip(f"needs {what}")
 
 
 def corpus(pattern):
@@ -23,6 +26,7 @@ def corpus(pattern):
 
 
 def sh(*command, code=0, **options):
+    """Run a command, check its exit code, and return its standard output."""
     done = subprocess.run([str(word) for word in command], capture_output=True, text=True, timeout=600, **options)
     assert done.returncode == code, done.stdout + done.stderr
     return done.stdout
@@ -32,7 +36,8 @@ def sh(*command, code=0, **options):
 def clone(tmp_path_factory):
     """A git repository that holds the working tree."""
     folder = tmp_path_factory.mktemp("clone")
-    for name in sh("git", "ls-files", "-z", "--cached", "--others", "--exclude-standard", cwd=ROOT).split("\0"):
+    names = sh("git", "ls-files", "-z", "--cached", "--others", "--exclude-standard", cwd=ROOT)
+    for name in names.split("\0"):
         if (ROOT / name).is_file():
             (folder / name).parent.mkdir(parents=True, exist_ok=True)
             (folder / name).write_bytes((ROOT / name).read_bytes())

@@ -27,24 +27,31 @@ def same(a, b):
 
 @pytest.mark.parametrize("dialect", [qasm2, qasm3])
 def test_qiskit(dialect):
-    c = QuantumCircuit(3)
-    c.cs(0, 1), c.ccz(0, 1, 2), c.sx(2), c.ccx(0, 1, 2), c.rzz(0.3, 0, 1), c.t(0), c.iswap(1, 2)
+    circuit = QuantumCircuit(3)
+    circuit.cs(0, 1)
+    circuit.ccz(0, 1, 2)
+    circuit.sx(2)
+    circuit.ccx(0, 1, 2)
+    circuit.rzz(0.3, 0, 1)
+    circuit.t(0)
+    circuit.iswap(1, 2)
     options = {"custom_instructions": qasm2.LEGACY_CUSTOM_INSTRUCTIONS} if dialect is qasm2 else {}
-    assert same(Operator(dialect.loads(improved(dialect.dumps(c)), **options)).data, Operator(c).data)
+    result = dialect.loads(improved(dialect.dumps(circuit)), **options)
+    assert same(Operator(result).data, Operator(circuit).data)
 
 
 @pytest.mark.parametrize("version", ["2.0", "3.0"])
 def test_cirq(version):
     a, b, c = cirq.LineQubit.range(3)
     circuit = cirq.Circuit(cirq.T(a), cirq.CCX(a, b, c), cirq.X(c) ** 0.25, cirq.CCZ(a, b, c), cirq.CZ(a, b) ** 0.5)
-    assert same(
-        circuit_from_qasm(improved(circuit.to_qasm(precision=15, version=version))).unitary(), circuit.unitary()
-    )
+    result = circuit_from_qasm(improved(circuit.to_qasm(precision=15, version=version)))
+    assert same(result.unitary(), circuit.unitary())
 
 
 def test_pytket():
     circuit = Circuit(3).T(0).CCX(0, 1, 2).Rz(0.25, 1).CS(0, 1).V(2).CCX(0, 1, 2).ZZPhase(0.1, 0, 1)
-    assert same(circuit_from_qasm_str(improved(circuit_to_qasm_str(circuit))).get_unitary(), circuit.get_unitary())
+    result = circuit_from_qasm_str(improved(circuit_to_qasm_str(circuit)))
+    assert same(result.get_unitary(), circuit.get_unitary())
 
 
 def test_pennylane():
@@ -57,8 +64,10 @@ def test_pyzx():
     circuit = pyzx.Circuit(3)
     for gate in [("T", 0), ("CCZ", 0, 1, 2), ("HAD", 2), ("TOF", 0, 1, 2), ("T", 1), ("CZ", 0, 1)]:
         circuit.add_gate(*gate)
-    assert pyzx.compare_tensors(pyzx.Circuit.from_qasm(improved(circuit.to_qasm())), circuit, preserve_scalar=False)
+    result = pyzx.Circuit.from_qasm(improved(circuit.to_qasm()))
+    assert pyzx.compare_tensors(result, circuit, preserve_scalar=False)
 
 
 def test_pipe_example():
-    assert 0 < int(sh("sh", ROOT / "examples/pipe.sh").removeprefix("T count:")) < 8 * 7  # eight Toffoli gates
+    t_count = int(sh("sh", ROOT / "examples/pipe.sh").removeprefix("T count:"))
+    assert 0 < t_count < 8 * 7  # eight Toffoli gates

@@ -28,6 +28,7 @@ def browser():
 
 
 def show(browser, folder, path=".", code=1):
+    """Open the report for a path, and return a function that finds elements by selector."""
     sh("qresynth", "--check", "-q", "--report", "report.html", path, cwd=folder, code=code)
     browser.get((folder / "report.html").as_uri())
     return lambda selector: browser.find_elements(By.CSS_SELECTOR, selector)
@@ -38,7 +39,8 @@ def test_totals_charts_sorting_and_keyboard(browser, tmp_path):
     assert find("#totals .figure")[0].text == "9 → 3"
     assert find("#by-pass")[0].text.split() == ["blocks", "4", "merge", "2"]
     assert "Proven: T optimal" in find("#detail")[0].text
-    assert [len(svg.find_elements(By.CSS_SELECTOR, "rect.costly")) for svg in find("#detail svg")][1] == 3
+    _, drawing_after = find("#detail svg")
+    assert len(drawing_after.find_elements(By.CSS_SELECTOR, "rect.costly")) == 3
     find("#rows tr")[0].send_keys(Keys.DOWN)
     assert "merge pass" in find("#detail")[0].text
     find("#head button")[4].send_keys(Keys.ENTER)
@@ -46,7 +48,8 @@ def test_totals_charts_sorting_and_keyboard(browser, tmp_path):
 
 
 def test_light_and_dark(browser, tmp_path):
-    find, brightness = show(browser, tmp_path, ROOT / "examples"), {}
+    find = show(browser, tmp_path, ROOT / "examples")
+    brightness = {}  # the green of the background and of the text
     for scheme in "dark", "light":
         features = [{"name": "prefers-color-scheme", "value": scheme}]
         browser.execute_cdp_cmd("Emulation.setEmulatedMedia", {"features": features})

@@ -13,7 +13,10 @@ TRANSPILE = """
 import sys, qresynth
 from qiskit import QuantumCircuit, transpile
 assert qresynth.__file__.startswith(sys.prefix)
-c = QuantumCircuit(2); c.t(1); c.swap(0, 1); c.t(0)
+c = QuantumCircuit(2)
+c.t(1)
+c.swap(0, 1)
+c.t(0)
 print(*transpile(c, basis_gates=["h", "s", "t", "cx"], optimization_method="qresynth").count_ops())
 """
 
@@ -28,7 +31,8 @@ def test_pip(clone, tmp_path, source):
     sh(tmp_path / "venv/bin/pip", "install", package)
     assert "s q[0];" in sh(tmp_path / "venv/bin/qresynth", input=SLACK)
     # Qiskit is borrowed from this environment, behind the fresh one's own packages.
-    (next(tmp_path.glob("venv/lib/*/site-packages")) / "qiskit.pth").write_text(sysconfig.get_path("purelib"))
+    site_packages = next(tmp_path.glob("venv/lib/*/site-packages"))
+    (site_packages / "qiskit.pth").write_text(sysconfig.get_path("purelib"))
     gates = sh(tmp_path / "venv/bin/python", "-c", TRANSPILE, cwd=tmp_path, env={"PATH": os.defpath}).split()
     assert "s" in gates and "t" not in gates
 
@@ -54,7 +58,8 @@ func main() {
 
 
 def test_pre_commit(clone, tmp_path):
-    work, env = tmp_path / "work", {**os.environ, "PRE_COMMIT_HOME": str(tmp_path / "cache")}
+    work = tmp_path / "work"
+    env = {**os.environ, "PRE_COMMIT_HOME": str(tmp_path / "cache")}
     work.mkdir()
     (work / "a.qasm").write_text(SLACK)
     (work / "vendored.qasm").write_text(SLACK)

@@ -1,3 +1,5 @@
+"""The Qiskit pass and stage keep a circuit's operator, basis and other instructions."""
+
 import math
 import random
 
@@ -11,6 +13,8 @@ from qiskit.transpiler import CouplingMap, PassManager
 
 import qresynth
 from conftest import corpus
+from qresynth._circuits import Program
+from qresynth._device import _T_WEIGHTS
 from qresynth.qiskit import QresynthPass
 
 GATES = get_standard_gate_name_mapping()
@@ -19,12 +23,17 @@ EXACT = "h s sdg t t t tdg x z sx cx cx cz swap ccx cs ccz".split()
 CLIFFORD_T = ["h", "s", "sdg", "t", "tdg", "x", "z", "cx"]
 
 
+def random_angle(rng):
+    exact = rng.randrange(-8, 9) * math.pi / 4
+    return rng.choice([exact, exact, exact, math.pi / 8, 0.4])
+
+
 def random_circuit(seed, names, width):
     rng = random.Random(seed)
     circuit = QuantumCircuit(width, global_phase=rng.random())
     for _ in range(rng.randrange(5, 40)):
         gate = GATES[rng.choice(names)]
-        angles = [rng.choice([rng.randrange(-8, 9) * math.pi / 4] * 3 + [math.pi / 8, 0.4]) for _ in gate.params]
+        angles = [random_angle(rng) for _ in gate.params]
         if gate.num_qubits <= width:
             circuit.append(gate.base_class(*angles), rng.sample(range(width), gate.num_qubits))
     return circuit
@@ -34,11 +43,19 @@ def t_count(circuit):
     return sum(circuit.count_ops().get(name, 0) for name in ("t", "tdg"))
 
 
+@pytest.mark.parametrize("name", sorted(_T_WEIGHTS))
+def test_t_weights_are_those_of_the_binary(name):
+    circuit = QuantumCircuit(GATES[name].num_qubits)
+    circuit.append(GATES[name], circuit.qubits)
+    assert qresynth.run(Program(circuit).text).report["before"]["t"] == _T_WEIGHTS[name]
+
+
 def test_500_random_circuits_keep_their_operator():
+    gate_sets = ["clifford+t", "clifford+cs", "clifford+t", "cnot-dihedral", "toffoli+h"]
     changed = 0
     for seed in range(500):
         circuit = random_circuit(seed, UNITARY + EXACT * 3, 1 + seed % 4)
-        gate_set = ["clifford+t", "clifford+cs", "clifford+t", "cnot-dihedral", "toffoli+h"][seed % 5]
+        gate_set = gate_sets[seed % len(gate_sets)]
         result = QresynthPass(gate_set=gate_set)(circuit)
         assert Operator(result) == Operator(circuit), seed
         changed += result != circuit
@@ -62,7 +79,8 @@ def test_transpile_obeys_the_target_and_is_no_worse_than_level_3(basis, coupling
 def test_transpile_on_the_corpus():
     for path in corpus("arithmetic/*.qasm"):
         if path.stat().st_size < 20_000:
-            circuit, options = qasm2.load(path), dict(basis_gates=CLIFFORD_T, optimization_level=3)
+            circuit = qasm2.load(path)
+            options = dict(basis_gates=CLIFFORD_T, optimization_level=3)
             ours = transpile(circuit, optimization_method="qresynth", **options)
             assert t_count(ours) <= t_count(transpile(circuit, **options)), path
 
@@ -78,7 +96,8 @@ def test_a_small_basis_is_obeyed(basis):
 
 def test_a_result_outside_the_basis_is_not_applied():
     circuit = QuantumCircuit(4)
-    circuit.ccx(0, 1, 2), circuit.ccx(0, 1, 3)
+    circuit.ccx(0, 1, 2)
+    circuit.ccx(0, 1, 3)
     manager = PassManager([QresynthPass(basis_gates=["ccx"], gate_set="clifford+t")])
     assert manager.run(circuit) == circuit
     report = manager.property_set["qresynth_report"]
@@ -93,13 +112,19 @@ def test_transpile_on_a_continuous_basis():
 
 
 def test_everything_else_survives():
+    angle = Parameter("θ")
+
     def build(pair):
-        angle = THETA
-        q, c = QuantumRegister(2, "data"), ClassicalRegister(1, "flag")
+        q = QuantumRegister(2, "data")
+        c = ClassicalRegister(1, "flag")
         circuit = QuantumCircuit(q, c, name="kept", global_phase=angle, metadata={"a": 1})
-        circuit.t(0), circuit.append(Gate("t", 1, []), [0]), circuit.t(0), circuit.rz(angle, 0)
+        circuit.t(0)
+        circuit.append(Gate("t", 1, []), [0])  # only its name is that of a T gate
+        circuit.t(0)
+        circuit.rz(angle, 0)
         pair(circuit)
-        circuit.measure(0, 0), circuit.delay(8, 1)
+        circuit.measure(0, 0)
+        circuit.delay(8, 1)
         with circuit.if_test((c, 1)) as otherwise:
             pair(circuit)
         with otherwise:
@@ -109,9 +134,12 @@ def test_everything_else_survives():
                 circuit.t(1)
         return circuit
 
-    THETA = Parameter("θ")
+    def two_t_gates(circuit):
+        circuit.t(1)
+        circuit.t(1)
+
     manager = PassManager([QresynthPass()])
-    result = manager.run(build(lambda circuit: (circuit.t(1), circuit.t(1))))
+    result = manager.run(build(two_t_gates))
     assert result == build(lambda circuit: circuit.s(1))
     assert (result.name, result.metadata) == ("kept", {"a": 1})
     report = manager.property_set["qresynth_report"]

@@ -50,31 +50,44 @@ def test_dihedral_needs_no_more_cx_than_qiskit(synth):
         found = synth(Operator(reference).data, "--gate-set", "cnot-dihedral")
         assert Operator(qasm2.loads(found["text"])).equiv(Operator(reference)), seed
         assert found["counts"]["cx"] <= reference.num_nonlocal_gates(), seed
-        ours, theirs = ours + found["counts"]["cx"], theirs + reference.num_nonlocal_gates()
+        ours += found["counts"]["cx"]
+        theirs += reference.num_nonlocal_gates()
     print(f"two-qubit gates: {ours} against {theirs}")
+
+
+# The phase that a diagonal gate puts on |1⟩ or |11⟩, in units of π.
+PHASES = {"t": 0.25, "tdg": -0.25, "s": 0.5, "sdg": -0.5, "z": 1, "cz": 1}
+
+
+def act_on_target(name, zero, one):
+    """Return what a gate makes of two rows that differ in its last qubit."""
+    if name == "h":
+        return (zero + one) / mpmath.sqrt(2), (zero - one) / mpmath.sqrt(2)
+    if name in ("x", "cx"):
+        return one, zero
+    if name == "y":
+        return one * -1j, zero * 1j
+    return zero, one * mpmath.expjpi(PHASES[name])
+
+
+def matrix_of(text):
+    """Multiply out a two-qubit circuit, with q[0] as the least significant bit."""
+    rows = [mpmath.eye(4)[i, :] for i in range(4)]
+    for line in text.splitlines()[3:]:  # after the version, the include and the register
+        name = line.split()[0]
+        *controls, target = [1 << int(qubit) for qubit in re.findall(r"\d", line)]
+        for i in range(4):
+            if not i & target and all(i & control for control in controls):
+                rows[i], rows[i | target] = act_on_target(name, rows[i], rows[i | target])
+    return mpmath.matrix([list(row) for row in rows])
 
 
 def distance(found, target):
     """The operator-norm distance of a two-qubit result from the target, in 40 digits."""
     with mpmath.workdps(40):
-        rows = [mpmath.eye(4)[i, :] for i in range(4)]
-        root = mpmath.sqrt(2)
-        for line in found["text"].splitlines()[3:]:
-            name, bits = line.split()[0], [1 << int(i) for i in re.findall(r"\d", line)]
-            a, b = bits[0], bits[-1]
-            for low in (i for i in range(4) if not i & b and (a == b or i & a)):
-                x, y = rows[low], rows[low | b]
-                if name == "h":
-                    x, y = (x + y) / root, (x - y) / root
-                elif name in ("x", "cx"):
-                    x, y = y, x
-                elif name == "y":
-                    x, y = y * -1j, x * 1j
-                else:
-                    y = y * mpmath.expjpi({"t": 0.25, "tdg": -0.25, "s": 0.5, "sdg": -0.5, "z": 1, "cz": 1}[name])
-                rows[low], rows[low | b] = x, y
-        product = mpmath.matrix([list(row) for row in rows]) * mpmath.expj(found["global_phase_radians"])
-        return float(max(mpmath.svd_c(product - mpmath.matrix(target.tolist()), compute_uv=False)))
+        product = matrix_of(found["text"]) * mpmath.expj(found["global_phase_radians"])
+        singular_values = mpmath.svd_c(product - mpmath.matrix(target.tolist()), compute_uv=False)
+        return float(max(singular_values))
 
 
 @pytest.mark.parametrize("epsilon", [1e-3, 1e-6, 1e-10])
@@ -84,11 +97,14 @@ def test_approximation_is_within_epsilon_and_no_longer_than_qiskits(synth, epsil
     manager = generate_preset_clifford_t_pass_manager(optimization_level=3, rz_synthesis_config=config)
     ours = theirs = 0
     for seed in range(20 if SLOW else 2):
-        target, circuit = random_unitary(4, seed=seed).data, QuantumCircuit(2)
+        target = random_unitary(4, seed=seed).data
+        circuit = QuantumCircuit(2)
         circuit.unitary(target, [0, 1])
         found = synth(target, "--epsilon", epsilon)
         assert distance(found, target) <= epsilon
         counts = manager.run(circuit).count_ops()
-        assert found["counts"]["t"] <= counts["t"] + counts.get("tdg", 0)
-        ours, theirs = ours + found["counts"]["t"], theirs + counts["t"] + counts.get("tdg", 0)
+        their_t_count = counts["t"] + counts.get("tdg", 0)
+        assert found["counts"]["t"] <= their_t_count
+        ours += found["counts"]["t"]
+        theirs += their_t_count
     print(f"T at {epsilon}: {ours} against {theirs}")

@@ -30,7 +30,9 @@ class GoBuild(BuildHookInterface):  # type: ignore[type-arg]
         build_data["shared_scripts"] = {str(binary): binary.name}
         build_data["extra_metadata"] = {str(module / "LICENSE"): "LICENSE"}
         build_data["pure_python"] = False
-        build_data["tag"] = "py3-none-" + sysconfig.get_platform().replace("-", "_").replace(".", "_")
+        # The wheel suits any Python, but only the platform that the binary was built for.
+        platform = sysconfig.get_platform().replace("-", "_").replace(".", "_")
+        build_data["tag"] = f"py3-none-{platform}"
 
     def finalize(self, version: str, build_data: dict[str, Any], artifact_path: str) -> None:
         shutil.rmtree(self.folder)

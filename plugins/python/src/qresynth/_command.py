@@ -26,7 +26,8 @@ class Result:
 
 
 @cache
-def _installed() -> str | None:
+def _installed_binary() -> str | None:
+    """Return the binary of this package, which need not be on the PATH, or else the one that is."""
     try:
         files = metadata.files("qresynth") or []
     except metadata.PackageNotFoundError:
@@ -38,8 +39,11 @@ def _installed() -> str | None:
 
 
 def call(arguments: Sequence[str], text: str, settings: Mapping[str, Any], folder: str) -> str:
-    """Run the binary on text, with just the given settings, and return its output."""
-    binary = os.environ.get("QRESYNTH") or _installed()
+    """Run the binary on text, with just the given settings, and return its output.
+
+    The settings file goes into folder, which is temporary and so is left out of messages.
+    """
+    binary = os.environ.get("QRESYNTH") or _installed_binary()
     if binary is None:
         raise QresynthError("the qresynth binary was not found; reinstall the package, or set QRESYNTH")
     if "include_paths" in settings:
@@ -53,7 +57,8 @@ def call(arguments: Sequence[str], text: str, settings: Mapping[str, Any], folde
         check=False,
     )
     if done.returncode != 0:
-        raise QresynthError(done.stderr.decode(errors="replace").replace(folder + os.sep, "").strip())
+        message = done.stderr.decode(errors="replace")
+        raise QresynthError(message.replace(folder + os.sep, "").strip())
     return done.stdout.decode()
 
 
@@ -70,6 +75,7 @@ def optimize(qasm_text: str, **settings: Any) -> str:
 def run(qasm_text: str, **settings: Any) -> Result:
     """Like `optimize`, with the per-block report."""
     with tempfile.TemporaryDirectory() as folder:
-        report = Path(folder, "report.json")
-        qasm = call(["--report", str(report)], qasm_text, settings, folder)
-        return Result(qasm, json.loads(report.read_text(encoding="utf-8"))["files"][0])
+        report_file = Path(folder, "report.json")
+        qasm = call(["--report", str(report_file)], qasm_text, settings, folder)
+        report = json.loads(report_file.read_text(encoding="utf-8"))
+        return Result(qasm, report["files"][0])

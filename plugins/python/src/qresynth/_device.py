@@ -27,7 +27,8 @@ Violation = tuple[str, frozenset[int], str]
 # a gate, translates the Hadamards that adds, translates sx to rx, and fits its angle.
 _REPAIR_DEPTH = 4
 
-# The weight of a gate in T gates, for choosing among replacements.
+# The weight of a gate in T gates, for choosing among replacements without a call of
+# the binary for each. A test holds them equal to what `qresynth stats` counts.
 _T_WEIGHTS = {"t": 1, "tdg": 1, "cs": 3, "csdg": 3, "ccx": 7, "ccz": 7}
 
 

@@ -52,8 +52,10 @@ def synthesise(unitary: Any, settings: Mapping[str, Any]) -> QuantumCircuit | No
             return None
         raise
     found = json.loads(output)
-    circuit = QuantumCircuit(len(rows).bit_length() - 1, global_phase=found["global_phase_radians"])
-    append_statements(circuit, iter(found["text"].splitlines()[_HEADER_LINES:]), lambda: None)
+    qubits = len(rows).bit_length() - 1
+    circuit = QuantumCircuit(qubits, global_phase=found["global_phase_radians"])
+    statements = found["text"].splitlines()[_HEADER_LINES:]
+    append_statements(circuit, iter(statements), on_barrier=lambda: None)
     return circuit
 
 

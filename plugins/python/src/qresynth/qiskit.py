@@ -22,6 +22,7 @@ __all__ = ["OptimizationPlugin", "QresynthPass", "SynthesisPlugin"]
 
 
 def _is_discrete(names: Iterable[str]) -> bool:
+    """Report whether a basis has no one-qubit rotation by a free angle."""
     return not {"rx", "ry", "rz", "r", "p", "u", "u1", "u2", "u3"} & set(names)
 
 
@@ -44,6 +45,7 @@ def _counts(circuit: QuantumCircuit, settings: dict[str, Any]) -> dict[str, int]
 
 
 def _saves(before: QuantumCircuit, after: QuantumCircuit, settings: dict[str, Any]) -> bool:
+    """Report whether after is the cheaper circuit, comparing figures in order."""
     old = _counts(before, settings)
     new = _counts(after, settings)
     if new["rotations"] > old["rotations"]:
