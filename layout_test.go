@@ -38,7 +38,7 @@ var mayImport = map[string][]string{
 
 	"internal/testkit/passtest": {".", "ir", "parser", "passes", "internal"},
 
-	"internal": {".", "ir"},
+	"internal": {".", "ir", "passes"}, // the command completes the names of passes
 	"scripts":  {".", "internal"},
 	"cmd":      {".", "ir", "internal"},
 }
