@@ -96,8 +96,9 @@ func (w *word) hash(it *item) (hash uint64) {
 	return hash
 }
 
-func (w *word) commute(a, b *item) bool {
-	for _, p := range a.axes {
+// commute reports whether two items do, given the axes of the first in sparse form.
+func (w *word) commute(a *item, axes []stabiliser.SparsePauli, b *item) bool {
+	for _, p := range axes {
 		if slices.ContainsFunc(b.axes, p.Anticommutes) {
 			return false
 		}
@@ -129,9 +130,13 @@ func (w *word) partner(it *item) *item {
 	if p == nil || (p.fence == nil) != (it.fence == nil) || !slices.EqualFunc(p.axes, it.axes, stabiliser.Pauli.Equal) {
 		return nil
 	}
+	axes := make([]stabiliser.SparsePauli, len(it.axes))
+	for i, axis := range it.axes {
+		axes[i] = axis.Sparse()
+	}
 	for between := w.last; between != p; between = between.prev {
 		w.work -= 1 + len(between.axes)
-		if w.work < 0 || !w.commute(it, between) {
+		if w.work < 0 || !w.commute(it, axes, between) {
 			return nil
 		}
 	}

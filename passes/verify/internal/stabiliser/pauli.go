@@ -117,6 +117,34 @@ func (p Pauli) Anticommutes(q Pauli) bool {
 	return bits.OnesCount64(clashes)%2 == 1
 }
 
+// A SparsePauli is the words of a Pauli that are not zero, for testing it against many others.
+type SparsePauli []sparseWord
+
+type sparseWord struct {
+	opposite int // the index of the z word for an x word, and of the x word for a z word
+	bits     uint64
+}
+
+// Sparse returns p without its sign.
+func (p Pauli) Sparse() SparsePauli {
+	var sparse SparsePauli
+	for i, word := range p.Bits {
+		if word != 0 {
+			sparse = append(sparse, sparseWord{opposite: (i + len(p.Bits)/2) % len(p.Bits), bits: word})
+		}
+	}
+	return sparse
+}
+
+// Anticommutes reports whether pq = −qp.
+func (p SparsePauli) Anticommutes(q Pauli) bool {
+	var clashes uint64
+	for _, word := range p {
+		clashes ^= word.bits & q.Bits[word.opposite]
+	}
+	return bits.OnesCount64(clashes)%2 == 1
+}
+
 // CommutesWithSpan reports whether p commutes with every Pauli in a span.
 func (p Pauli) CommutesWithSpan(span *gf2.Span) bool {
 	return !slices.ContainsFunc(span.Basis, func(v gf2.Vector) bool { return p.Anticommutes(Pauli{Bits: v}) })
