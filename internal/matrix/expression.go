@@ -96,7 +96,7 @@ func (p *textParser) power() number {
 		return base
 	}
 	exponent := p.nested(p.signed)
-	if base.numerator.Equal(eulersNumber().numerator) {
+	if base.add(eulersNumber().neg()).isZero() {
 		return p.function("exp", exponent)
 	}
 	return p.raise(base, exponent)

@@ -82,6 +82,7 @@ func TestExpressionsAgreeWithTheStandardLibrary(t *testing.T) {
 		"sqrt(-9/2)":    cmplx.Sqrt(-4.5),
 		"sqrt(3)":       cmplx.Sqrt(3),
 		"sqrt(-1-2i)":   cmplx.Sqrt(-1 - 2i),
+		"(e/2)^2":       math.E * math.E / 4,
 		"e^(0.3i)":      cmplx.Exp(0.3i),
 		"math.cos(1+i)": cmplx.Cos(1 + 1i),
 		"Sin[π/5]":      cmplx.Sin(math.Pi / 5),
