@@ -36,7 +36,7 @@ var mayImport = map[string][]string{
 
 	".": {"ir", "parser", "passes", "internal/driver", "internal/include", "internal/synth", "internal/yamlfile"},
 
-	"internal/testkit/passtest": {".", "ir", "parser", "passes", "internal"},
+	"passes/internal/passtest": {".", "ir", "parser", "passes", "internal"},
 
 	"internal": {".", "ir", "passes"}, // the command completes the names of passes
 	"scripts":  {".", "internal"},

@@ -6,14 +6,13 @@ import (
 	"testing"
 
 	"github.com/qresynth/qresynth/internal/testkit"
-	"github.com/qresynth/qresynth/internal/testkit/passtest"
 	"github.com/qresynth/qresynth/ir"
 	"github.com/qresynth/qresynth/passes"
+	"github.com/qresynth/qresynth/passes/internal/passtest"
 )
 
 func TestRunKeepsTheOperationAndReachesAFixedPoint(t *testing.T) {
-	opts := passtest.Options()
-	opts.Passes = passes.Names(2, ir.CliffordT)
+	opts := passtest.PassOptions(passes.Names(2, ir.CliffordT)...)
 	for seed := range 30 {
 		statements := passtest.RandomStatements(seed, 4, 80, "h _; t _; tdg _; x _; cx _,_; cx _,_; ccx _,_,_; u1(0.3) _")
 		before, after := passtest.Circuit(t, statements), passtest.Circuit(t, statements)
@@ -30,10 +29,10 @@ func TestRunKeepsTheOperationAndReachesAFixedPoint(t *testing.T) {
 func TestUnfoldAndApproximateLeaveOnlyExactGates(t *testing.T) {
 	const statements, share = "h q[1]; cu1(0.3) q[0],q[1];", 1e-4
 	before, after := passtest.Circuit(t, statements), passtest.Circuit(t, statements)
-	if _, err := passes.Unfold(t.Context(), after, passtest.Options()); err != nil || passes.Approximable(after) != 3 {
+	if _, err := passes.Unfold(t.Context(), after, passtest.PassOptions()); err != nil || passes.Approximable(after) != 3 {
 		t.Fatalf("a controlled phase became %d rotations; error %v", passes.Approximable(after), err)
 	}
-	result, err := passes.Approximate(t.Context(), after, passtest.Options(), share)
+	result, err := passes.Approximate(t.Context(), after, passtest.PassOptions(), share)
 	distance := math.Sqrt(2 - 2*real(testkit.Overlap(before, after)))
 	if err != nil || passes.Approximable(after) != 0 || distance > result.Error || result.Error > 3*share {
 		t.Errorf("the distance is %g and its bound %g; error %v", distance, result.Error, err)

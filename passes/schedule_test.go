@@ -29,7 +29,7 @@ func schedule(t *testing.T, passes []pass, scripts ...string) string {
 		}
 	}
 	c := &ir.Circuit{Width: 1, Ops: []ir.Op{ir.Gate1(ir.H, 0)}, Origin: &ir.Origin{Stmts: make([]ir.Stmt, 1)}}
-	_, err := rewrite.Work(t.Context(), c, new(Options), func(s *rewrite.Session) { newScheduler(s, passes).converge() })
+	_, err := rewrite.Work(t.Context(), c, new(rewrite.Options), func(s *rewrite.Session) { newScheduler(s, passes).converge() })
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -4,8 +4,8 @@ import (
 	"testing"
 
 	"github.com/qresynth/qresynth"
-	"github.com/qresynth/qresynth/internal/testkit/passtest"
 	"github.com/qresynth/qresynth/passes/internal/approximate"
+	"github.com/qresynth/qresynth/passes/internal/passtest"
 	"github.com/qresynth/qresynth/passes/internal/rewrite"
 )
 

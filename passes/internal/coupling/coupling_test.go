@@ -6,9 +6,9 @@ import (
 	"testing"
 
 	"github.com/qresynth/qresynth/internal/testkit"
-	"github.com/qresynth/qresynth/internal/testkit/passtest"
 	"github.com/qresynth/qresynth/ir"
 	"github.com/qresynth/qresynth/passes/internal/coupling"
+	"github.com/qresynth/qresynth/passes/internal/passtest"
 	"github.com/qresynth/qresynth/passes/internal/rewrite"
 )
 

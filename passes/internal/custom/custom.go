@@ -17,8 +17,14 @@ import (
 	"github.com/qresynth/qresynth/passes/internal/rewrite"
 )
 
+// A Pass is what is needed of a passes.Pass.
+type Pass interface {
+	Name() string
+	Rewrite(width int, ops []ir.Op) (better []ir.Op, ok bool)
+}
+
 // New readies a user's pass for one circuit.
-func New(s *rewrite.Session, p rewrite.Pass) rewrite.Runner {
+func New(s *rewrite.Session, p Pass) rewrite.Runner {
 	return func() bool {
 		c := s.Circuit
 		router := coupling.NewRouter(s)
@@ -44,7 +50,7 @@ func exactRun(ops []ir.Op) []ir.Op {
 }
 
 // offer shows the pass the run that starts at operation first, and proposes what it gives.
-func offer(s *rewrite.Session, p rewrite.Pass, router *coupling.Router, first int, old []ir.Op) {
+func offer(s *rewrite.Session, p Pass, router *coupling.Router, first int, old []ir.Op) {
 	gates, ok := p.Rewrite(s.Circuit.Width, slices.Clone(old))
 	if !ok {
 		return

@@ -5,8 +5,8 @@ import (
 	"testing"
 
 	"github.com/qresynth/qresynth"
-	"github.com/qresynth/qresynth/internal/testkit/passtest"
 	"github.com/qresynth/qresynth/ir"
+	"github.com/qresynth/qresynth/passes/internal/passtest"
 )
 
 // constant gives the same gates for each run of its length.

@@ -8,9 +8,9 @@ import (
 	"testing"
 
 	"github.com/qresynth/qresynth/internal/testkit"
-	"github.com/qresynth/qresynth/internal/testkit/passtest"
 	"github.com/qresynth/qresynth/ir"
 	"github.com/qresynth/qresynth/passes/internal/finder"
+	"github.com/qresynth/qresynth/passes/internal/passtest"
 	"github.com/qresynth/qresynth/passes/internal/rewrite"
 	"github.com/qresynth/qresynth/passes/internal/twoqubit"
 	"github.com/qresynth/qresynth/resynth/dihedral"

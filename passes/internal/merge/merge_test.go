@@ -3,7 +3,7 @@ package merge_test
 import (
 	"testing"
 
-	"github.com/qresynth/qresynth/internal/testkit/passtest"
+	"github.com/qresynth/qresynth/passes/internal/passtest"
 )
 
 func TestCases(t *testing.T) { passtest.Run(t, "merge") }

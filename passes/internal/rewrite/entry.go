@@ -29,9 +29,6 @@ type Entry struct {
 	anchor int32 // the statement where the new gates stand
 }
 
-// Proven reports whether the block as it now stands meets its lower bound.
-func (e *Entry) Proven() bool { return e.MetBy(e.After) }
-
 // maxDrawn is the most gates that an entry shows on either side. More would swell a
 // report, and be too many to take in.
 const maxDrawn = 200

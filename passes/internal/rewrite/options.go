@@ -7,59 +7,28 @@ import (
 	"github.com/qresynth/qresynth/passes/internal/check"
 )
 
-// Options says what the passes do.
+// Options holds the settings that a pass can read. passes.Options describes them.
 type Options struct {
-	Model  ir.Model
-	Passes []string
-	Extra  []Pass
-	// Engines are offered each one- and two-qubit block.
-	Engines []Engine
-	// KeepCCX forbids expanding Toffoli gates.
-	KeepCCX bool
-	// MakeT lets inexact angles merge into a T gate, though that raises the cost.
-	MakeT bool
-	// Nodes is the search budget for one block.
-	Nodes int
-	// Effort is the search budget for wide regions, in steps.
-	Effort int
-	// KeepConnectivity forbids joining wires that the circuit does not join.
+	Model            ir.Model
+	Engines          []Engine
+	KeepCCX          bool
+	MakeT            bool
+	Nodes, Effort    int
 	KeepConnectivity bool
-	// Tolerance is the parser's, so that passes know how their angles will be read.
-	Tolerance float64
-	// Price, unless negative, is the most two-qubit gates that a rewrite may add
-	// for each unit of the primary cost that it saves.
-	Price int64
-	Jobs  int
-	// Record asks for an Entry for each rewrite, and for each block left as it was.
-	Record bool
-	// Draw asks for the gates of small entries.
-	Draw bool
-	// Progress, if set, is told of each pass as it starts, and how far it is.
-	Progress func(pass string, done, total int)
+	Tolerance        float64
+	Price            int64
+	Jobs             int
+	Record, Draw     bool
+	Progress         func(pass string, done, total int)
 }
 
-// An Engine offers circuits for blocks, beside the built-in engines. Its offer is
-// taken if it is the cheapest, and is checked like any other.
+// An Engine is a passes.Engine: the user's own, for blocks of one or two wires.
 type Engine interface {
 	Name() string
-	// Resynthesise gets exact Clifford+T gates on wires 0 to width−1, where width is
-	// 1 or 2. It returns such gates that equal them up to a global phase. It must
-	// be deterministic, and safe for concurrent use.
 	Resynthesise(width int, ops []ir.Op) (better []ir.Op, ok bool)
 }
 
-// A Pass rewrites runs of exact gates, after the built-in passes and in turn with
-// them. Its result is taken if it is cheaper, uses only gates in scope, joins no
-// new pair of wires where that is forbidden, and is proven equal to the run.
-type Pass interface {
-	Name() string
-	// Rewrite gets a maximal run of exact Clifford+T gates on wires below width. It
-	// returns such gates that equal them up to a global phase. It must be
-	// deterministic, and safe for concurrent use.
-	Rewrite(width int, ops []ir.Op) (better []ir.Op, ok bool)
-}
-
-// Vet returns the gates that an Engine or a Pass gave, in the form that the IR
+// Vet returns the gates that a user's engine or pass gave, in the form that the IR
 // keeps. It ends the pass unless they are exact, well formed and within width wires.
 func Vet(width int, ops []ir.Op) (vetted []ir.Op) {
 	for _, op := range ops {

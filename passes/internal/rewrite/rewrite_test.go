@@ -7,9 +7,9 @@ import (
 	"sync/atomic"
 	"testing"
 
-	"github.com/qresynth/qresynth/internal/testkit/passtest"
 	"github.com/qresynth/qresynth/ir"
 	"github.com/qresynth/qresynth/passes/internal/check"
+	"github.com/qresynth/qresynth/passes/internal/passtest"
 	"github.com/qresynth/qresynth/passes/internal/rewrite"
 )
 
@@ -43,7 +43,7 @@ func TestACheaperProposalIsMadeAndRecorded(t *testing.T) {
 	if err != nil || got != "cx q[0],q[1]; s q[0];" || result.Saved["test"] != (ir.Counts{T: 2, Gates: 1}) {
 		t.Fatalf("got %s, saving %v; error %v", got, result.Saved, err)
 	}
-	if e := result.Entries[0]; !e.Changed || !e.Proven() || e.Old != "t q[0];\nt q[0];\n" || e.New != "s q[0];\n" || len(e.Stmts) != 2 {
+	if e := result.Entries[0]; !e.Changed || !e.MetBy(e.After) || e.Old != "t q[0];\nt q[0];\n" || e.New != "s q[0];\n" || len(e.Stmts) != 2 {
 		t.Errorf("the entry is %+v", e)
 	}
 }

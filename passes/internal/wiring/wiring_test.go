@@ -5,8 +5,8 @@ import (
 	"testing"
 
 	"github.com/qresynth/qresynth/internal/testkit"
-	"github.com/qresynth/qresynth/internal/testkit/passtest"
 	"github.com/qresynth/qresynth/ir"
+	"github.com/qresynth/qresynth/passes/internal/passtest"
 	"github.com/qresynth/qresynth/passes/internal/wiring"
 )
 

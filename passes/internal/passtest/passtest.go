@@ -19,6 +19,7 @@ import (
 	"github.com/qresynth/qresynth/ir"
 	"github.com/qresynth/qresynth/parser"
 	"github.com/qresynth/qresynth/passes"
+	"github.com/qresynth/qresynth/passes/internal/rewrite"
 )
 
 // Headers holds what the first lines "2:" and "3:" stand for.
@@ -120,9 +121,18 @@ func Circuit(t testing.TB, statements string) *ir.Circuit {
 	return program.Main[len(program.Main)-1]
 }
 
-// Options returns those of level 2 under Clifford+T, with small budgets and no passes.
-func Options() *passes.Options {
+// PassOptions returns the options that run some passes under Clifford+T.
+func PassOptions(names ...string) *passes.Options {
+	o := Options()
 	return &passes.Options{
+		Passes: names, Model: o.Model,
+		Nodes: o.Nodes, Effort: o.Effort, KeepConnectivity: o.KeepConnectivity, Price: o.Price, Jobs: o.Jobs,
+	}
+}
+
+// Options returns those of a session at level 2 under Clifford+T, with small budgets.
+func Options() *rewrite.Options {
+	return &rewrite.Options{
 		Model: ir.Model{Set: ir.CliffordT, WeightCS: 1, WeightT: 1},
 		Nodes: 100_000, Effort: 20_000, KeepConnectivity: true, Price: -1, Jobs: 1,
 	}
@@ -145,8 +155,7 @@ func RandomStatements(seed, width, n int, palette string) string {
 
 // Benchmark times one pass, to its fixed point, on some statements.
 func Benchmark(b *testing.B, pass, statements string) {
-	opts := Options()
-	opts.Passes = []string{pass}
+	opts := PassOptions(pass)
 	for b.Loop() {
 		b.StopTimer()
 		c := Circuit(b, statements)
