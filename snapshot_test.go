@@ -37,24 +37,27 @@ var snapshotFolders = []string{
 // corpus, at each level under each gate set. It says nothing of whether they are
 // right, only that a change meant to keep behaviour has kept it.
 func TestSnapshot(t *testing.T) {
+	var paths []string
+	for _, folder := range snapshotFolders { // a missing one skips the test, and so any update
+		paths = append(paths, testkit.Corpus(t, folder+"/*.qasm")...)
+	}
+	corpus := filepath.Dir(filepath.Dir(paths[0]))
 	var mutex sync.Mutex
 	got := map[string]string{}
 	t.Run("files", func(t *testing.T) {
-		for _, folder := range snapshotFolders {
-			for _, path := range testkit.Corpus(t, folder+"/*.qasm") {
-				source := testkit.Read(t, path)
-				if len(source) > quickSize && !*wholeSnapshot && !*updateSnapshot {
-					continue
-				}
-				name := folder + "/" + filepath.Base(path)
-				t.Run(name, func(t *testing.T) {
-					t.Parallel()
-					hashes := hashResults(t, string(source))
-					mutex.Lock()
-					defer mutex.Unlock()
-					got[name] = hashes
-				})
+		for _, path := range paths {
+			source := testkit.Read(t, path)
+			if len(source) > quickSize && !*wholeSnapshot && !*updateSnapshot {
+				continue
 			}
+			name := filepath.ToSlash(path[len(corpus)+1:])
+			t.Run(name, func(t *testing.T) {
+				t.Parallel()
+				results := describeResults(t, string(source))
+				mutex.Lock()
+				defer mutex.Unlock()
+				got[name] = results
+			})
 		}
 	})
 	if *updateSnapshot {
@@ -68,9 +71,10 @@ func TestSnapshot(t *testing.T) {
 	}
 }
 
-// hashResults returns a short hash for each gate set at each level, with small search budgets.
-func hashResults(t *testing.T, source string) string {
-	var hashes []string
+// describeResults returns "hash:cost:gates" for each gate set at each level, with small
+// search budgets. The counts show whether a change is a gain.
+func describeResults(t *testing.T, source string) string {
+	var results []string
 	for level := 1; level <= 3; level++ {
 		if level == 3 && len(source) > hugeSize {
 			break
@@ -87,17 +91,17 @@ func hashResults(t *testing.T, source string) string {
 				t.Fatal(err)
 			}
 			hash := sha256.Sum256(slices.Concat(r.Output, report))
-			hashes = append(hashes, fmt.Sprintf("%x", hash[:4]))
+			results = append(results, fmt.Sprintf("%x:%d:%d", hash[:4], r.Report.After.Cost, r.Report.After.Gates))
 		}
 	}
-	return strings.Join(hashes, " ")
+	return strings.Join(results, " ")
 }
 
 func readSnapshot(t *testing.T) map[string]string {
 	snapshot := map[string]string{}
 	for line := range strings.Lines(string(testkit.Read(t, snapshotPath))) {
-		name, hashes, _ := strings.Cut(strings.TrimSpace(line), "\t")
-		snapshot[name] = hashes
+		name, results, _ := strings.Cut(strings.TrimSpace(line), "\t")
+		snapshot[name] = results
 	}
 	return snapshot
 }

@@ -50,7 +50,7 @@ func Run(s *rewrite.Session, share float64) {
 	s.Start(name, 0, 0)
 	a := &approximator{session: s, share: share}
 	blocks := finder.New(s, finder.Config{
-		Gates:        rewrite.CliffordT.With(ir.Phase, ir.RZ, ir.RX, ir.RY),
+		Gates:        rewrite.NarrowExact.With(ir.Phase, ir.RZ, ir.RX, ir.RY),
 		Seeds:        finder.Narrow(),
 		Solve:        a.solve,
 		Approximates: true,

@@ -26,7 +26,7 @@ import (
 // New readies the pass for one circuit.
 func New(s *rewrite.Session) rewrite.Runner {
 	return finder.New(s, finder.Config{
-		Gates:           rewrite.CliffordT,
+		Gates:           rewrite.NarrowExact,
 		Seeds:           finder.Narrow(),
 		Solve:           twoqubit.NewSolver(s, s.Nodes).Solve,
 		ReportUnchanged: true,

@@ -35,7 +35,7 @@ func sizesOfBlocks(t *testing.T, statements string, seeds finder.Seeds) (sizes [
 		return finder.NewSolution("same", block) // no better, so it is not proposed
 	}
 	inSession(t, passtest.Circuit(t, statements), passtest.Options(), func(s *rewrite.Session) {
-		finder.New(s, finder.Config{Gates: rewrite.CliffordT.With(ir.CCX, ir.Phase), Seeds: seeds, Solve: note}).Sweep()
+		finder.New(s, finder.Config{Gates: rewrite.NarrowExact.With(ir.CCX, ir.Phase), Seeds: seeds, Solve: note}).Sweep()
 	})
 	return sizes
 }
@@ -62,7 +62,7 @@ func TestWhatJoinsABlock(t *testing.T) {
 }
 
 func sweepToTheEnd(s *rewrite.Session) {
-	f := finder.New(s, finder.Config{Gates: rewrite.CliffordT, Seeds: finder.Narrow(), Solve: twoqubit.NewSolver(s, 1000).Solve})
+	f := finder.New(s, finder.Config{Gates: rewrite.NarrowExact, Seeds: finder.Narrow(), Solve: twoqubit.NewSolver(s, 1000).Solve})
 	for f.Sweep() {
 		s.Start("test", 1, 2) // look only near what has changed
 	}
@@ -104,7 +104,7 @@ func TestAProofOnSomePairsNamesThem(t *testing.T) {
 		return solution
 	}
 	result := inSession(t, c, opts, func(s *rewrite.Session) {
-		finder.New(s, finder.Config{Gates: rewrite.CliffordT, Seeds: finder.Widened(3), Solve: nothing}).Sweep()
+		finder.New(s, finder.Config{Gates: rewrite.NarrowExact, Seeds: finder.Widened(3), Solve: nothing}).Sweep()
 	})
 	if got := fmt.Sprint(result.Entries); !strings.Contains(got, "only the qubit pairs (q[5],q[6]) (q[6],q[7])") {
 		t.Errorf("got %s", got)
@@ -131,7 +131,7 @@ func BenchmarkGrow(b *testing.B) {
 	c := passtest.Circuit(b, passtest.RandomStatements(1, 16, 100_000, "h _; t _; cx _,_; cx _,_"))
 	unsolved := func(*ir.Circuit, *finder.Cache) *finder.Solution { return nil }
 	inSession(b, c, passtest.Options(), func(s *rewrite.Session) {
-		f := finder.New(s, finder.Config{Gates: rewrite.CliffordT, Seeds: finder.Widened(3), Solve: unsolved})
+		f := finder.New(s, finder.Config{Gates: rewrite.NarrowExact, Seeds: finder.Widened(3), Solve: unsolved})
 		for b.Loop() {
 			f.Sweep()
 		}

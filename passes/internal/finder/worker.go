@@ -97,6 +97,8 @@ func (w *worker) try() {
 }
 
 // isTrivial reports whether the block is too small for anything to be gained or reported.
+// That is one gate, or fewer gates than wires: just enough to tie the wires together. A
+// Toffoli gate ties three by itself, and a call may hold many gates.
 func (w *worker) isTrivial() bool {
 	ops := w.links.C.Ops
 	if len(w.members) >= max(2, w.width) || w.config.Approximates || ops[w.anchor].Kind == ir.CCX {

@@ -50,7 +50,7 @@ func hashesOfTGates(c *ir.Circuit) []uint64 {
 	hashes := pauliflow.NewHashes(c.Width)
 	for i := range c.Ops {
 		op := &c.Ops[i]
-		hashes.Pass(op)
+		hashes.Cross(op)
 		if op.IsT() {
 			byIndex[i] = hashes.OfZ(op.Q[0])
 		}

@@ -52,7 +52,7 @@ func (m *merger) addAngles(p pair) {
 		c.Stale = c.Stale || isExact || isSnapped
 	}
 	m.batch.MergeAngles(p.early.Op, p.late.Op, merged)
-	m.hashes.Pass(&c.Ops[p.late.Op]) // it may now be a Clifford
+	m.hashes.Cross(&c.Ops[p.late.Op]) // it may now be a Clifford
 }
 
 // isOnePhaseGate reports whether a rotation by so many eighths is nothing, or a phase gate with a name.

@@ -34,15 +34,15 @@ func (m *merger) savesCS(op int32, l line) bool {
 	return odd >= 2
 }
 
-// mergeCS merges the lines of a CCX or CS gate with equal lines of earlier ones.
-func (m *merger) mergeCS(i int32) {
+// mergeAsCS merges the lines of a CCX or CS gate with equal lines of earlier ones.
+func (m *merger) mergeAsCS(i int32) {
 	op := m.view.Ops[i]
 	var hashes [maxRotations + 1]uint64
-	for parity := range parities(&op) {
+	for parity := range parityEnd(&op) {
 		hashes[parity] = m.hashes.Of(&op, parity)
 	}
-	for first := uint8(1); first < parities(&op); first++ {
-		for second := uint8(1); second < parities(&op); second++ {
+	for first := uint8(1); first < parityEnd(&op); first++ {
+		for second := uint8(1); second < parityEnd(&op); second++ {
 			// With its points in order of their hashes, a line is met once, and the points
 			// of two equal lines correspond.
 			l := line{first: first, second: second}
@@ -68,7 +68,8 @@ func (m *merger) mergeLine(i int32, l line, hash uint64) {
 		return
 	}
 	for _, p := range pairs {
-		// An odd amount moves even from an even point, so that the whole line changes.
+		// Each point must change between T-type and Clifford, so an odd angle moves. A T-type
+		// point gives all that it has. A Clifford gives one eighth more, and is left a T†.
 		m.moveForth(p, m.eighths(p.early)|1)
 	}
 }

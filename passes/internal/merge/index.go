@@ -83,8 +83,8 @@ func (x *index) push(s *stack, r rotation) {
 	*s = stack(len(x.nodes))
 }
 
-// latest returns the top rotation of a stack that is live. A rotation that has merged
-// is not taken out when it does, so those above it are dropped here.
+// latest returns the topmost live rotation of a stack. A rotation stays on its stack
+// when it merges, so the dead ones are popped here, as they are met.
 func (x *index) latest(s *stack, isLive func(rotation) bool) (rotation, bool) {
 	for *s != 0 {
 		top := &x.nodes[*s-1]

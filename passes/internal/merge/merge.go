@@ -97,7 +97,7 @@ func (m *merger) run() bool {
 	mergeCCX, mergeCS := m.methodFor(ir.CCX), m.methodFor(ir.CS)
 	for i := range int32(len(m.view.Ops)) {
 		op := &m.view.Ops[i]
-		m.hashes.Pass(op)
+		m.hashes.Cross(op)
 		switch op.Kind {
 		case ir.ZPow:
 			m.mergePhaseGate(i)
@@ -126,13 +126,13 @@ func (m *merger) methodFor(kind ir.Kind) func(int32) {
 	case !canExpand || kind == ir.CCX && s.KeepCCX:
 		return leaveWhole
 	case s.Model.Set == ir.CliffordCS && s.InScope(ir.KindsOf(ir.CS)):
-		return m.mergeCS
+		return m.mergeAsCS
 	case s.Model.Set == ir.CliffordCS:
 		return leaveWhole
 	case kind == ir.CCX:
-		return m.mergeT
+		return m.mergeAsT
 	case s.Model.Set == ir.CliffordT && s.Price != 0: // expanding a CS gate adds a two-qubit gate
-		return m.mergeT
+		return m.mergeAsT
 	}
 	return leaveWhole
 }

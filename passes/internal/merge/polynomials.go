@@ -14,15 +14,15 @@ import (
 // maxRotations is the number of rotations in a CCX gate: one for each set of its wires.
 const maxRotations = 7
 
-// parities returns one more than the largest parity of a gate's wires.
-func parities(op *ir.Op) uint8 { return 1 << op.Kind.Arity() }
+// parityEnd returns one more than the largest parity of a gate's wires.
+func parityEnd(op *ir.Op) uint8 { return 1 << op.Kind.Arity() }
 
-// mergeT merges the rotations of a CCX or CS gate one by one.
-func (m *merger) mergeT(i int32) {
+// mergeAsT merges the rotations of a CCX or CS gate one by one.
+func (m *merger) mergeAsT(i int32) {
 	op := &m.view.Ops[i]
 	// The axes of one gate commute, so merging one changes the sign of no other.
 	pairs := make([]pair, 0, maxRotations)
-	for parity := uint8(1); parity < parities(op); parity++ {
+	for parity := uint8(1); parity < parityEnd(op); parity++ {
 		late := rotation{Op: i, Parity: parity}
 		earlier := m.index.find(m.hashes.Of(op, parity))
 		var p pair
@@ -100,7 +100,7 @@ func (m *merger) writePolynomials() {
 // circuitFor returns gates on wires 0, 1 and 2 for the polynomial of a CS or CCX gate.
 func (m *merger) circuitFor(op *ir.Op, poly check.Poly) []ir.Op {
 	e := dihedral.Identity(op.Kind.Arity(), phasepoly.Eighths)
-	for parity := range parities(op) {
+	for parity := range parityEnd(op) {
 		e.Coef[parity] = int64(poly.At(parity))
 	}
 	if op.Kind == ir.CS {

@@ -64,7 +64,7 @@ func (m *merger) move(p pair, from, to rotation, eighths int) {
 	before := hasOneQuarter()
 	m.batch.MoveTurns(from, to, eighths, p.opposed)
 	if hasOneQuarter() != before {
-		m.hashes.PassQuarterTurn(&lateGate, p.late.Parity)
+		m.hashes.CrossQuarterTurn(&lateGate, p.late.Parity)
 	}
 }
 

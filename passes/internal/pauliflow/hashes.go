@@ -25,8 +25,8 @@ func NewHashes(width int) Hashes {
 	return Hashes{probes: probes}
 }
 
-// Pass goes past an operation. Only a Clifford gate changes anything.
-func (h Hashes) Pass(op *ir.Op) {
+// Cross goes past an operation. Only a Clifford gate changes anything.
+func (h Hashes) Cross(op *ir.Op) {
 	if op.IsClifford() {
 		conjugate.Back(op, &h.probes[op.Q[0]], &h.probes[op.Q[1]]) // up to signs, the same as Forth
 	}
@@ -49,10 +49,10 @@ func (h Hashes) Of(op *ir.Op, parity uint8) (hash uint64) {
 	return hash
 }
 
-// PassQuarterTurn goes past a Clifford that has appeared where two rotations merged:
+// CrossQuarterTurn goes past a Clifford that has appeared where two rotations merged:
 // a quarter turn, either way, about the axis of one rotation of op. It multiplies
 // the probes that anticommute with that axis by it.
-func (h Hashes) PassQuarterTurn(op *ir.Op, parity uint8) {
+func (h Hashes) CrossQuarterTurn(op *ir.Op, parity uint8) {
 	anticommuting := h.Of(op, parity)
 	for k := range op.Kind.Arity() {
 		letter, probes := letterOn(op.Kind, parity, k), &h.probes[op.Q[k]]

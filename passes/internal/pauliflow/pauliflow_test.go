@@ -35,7 +35,7 @@ func TestWalkerAndHashesAgreeWithTheSimulatorOnCliffords(t *testing.T) {
 		cliffords, firstLate := c.Ops[width:len(c.Ops)-width], int32(len(c.Ops)-width)
 		before, after := pauliflow.NewHashes(width), pauliflow.NewHashes(width)
 		for i := range cliffords {
-			after.Pass(&cliffords[i])
+			after.Cross(&cliffords[i])
 		}
 		for from := range int32(width) {
 			for to := range int32(width) {
@@ -95,10 +95,10 @@ func TestAQuarterTurnIsPassedLikeItsGates(t *testing.T) {
 	toffoli := ir.Toffoli(0, 1, 2)
 	for parity := uint8(1); parity < 8; parity++ {
 		direct, byGates := pauliflow.NewHashes(width), pauliflow.NewHashes(width)
-		direct.PassQuarterTurn(&toffoli, parity)
+		direct.CrossQuarterTurn(&toffoli, parity)
 		hadamard := []ir.Op{ir.Gate1(ir.H, 2)}
 		for _, gate := range slices.Concat(hadamard, pauliflow.AppendParityTurn(nil, toffoli.Q[:], parity, 2), hadamard) {
-			byGates.Pass(&gate)
+			byGates.Cross(&gate)
 		}
 		for q := range int32(width) {
 			y := ir.Op{Kind: ir.RY, Q: [3]int32{q}}

@@ -18,7 +18,7 @@ const Engine = "cnot-dihedral"
 const Eighths = 8
 
 // ExactGates are the Clifford+T gates that such a block can have.
-var ExactGates = rewrite.Palette{Kinds: rewrite.CliffordT.Kinds & dihedral.Kinds, ComplexPhases: true}
+var ExactGates = rewrite.Palette{Kinds: rewrite.NarrowExact.Kinds & dihedral.Kinds, ComplexPhases: true}
 
 // Proof gives the fewest two-qubit gates of any CNOT-dihedral circuit for an element
 // on one or two wires.

@@ -11,8 +11,9 @@
 //
 // Lowers: the T count, often at the price of many CX gates. It proves nothing optimal.
 //
-// Cost: a randomised search, with a fixed seed, of about Options.Effort steps for each
-// window. It is by far the slowest pass.
+// Cost: a randomised search, with a fixed seed, for each window. It ends after a number
+// of steps without a gain: Options.Effort, or less for a small window or a large
+// circuit. It is by far the slowest pass.
 //
 // Papers: TODD, by Heyfron and Campbell (arXiv:1712.01557), and TOHPE and FastTODD,
 // by Vandaele (arXiv:2407.08695).
@@ -137,29 +138,36 @@ func (p *pass) search(rotations []pauli.Rotation) []todd.Region {
 	return regions
 }
 
-// resynthesise returns new gates for those of a window from first up to end, which
-// hold the region and perhaps a few rotations on either side of it.
+// resynthesise returns new gates for a stretch of a window, from gate start up to end,
+// which holds the region and perhaps a few rotations on either side of it.
 //
-// Those gates are three lists of rotations and a Clifford: before · old · after · C.
+// The stretch is three lists of rotations and a Clifford: before · old · after · C.
 // The region says that old is new · Q, for some quarter turns Q. Moving Q to the end
 // changes the axes of after, and joins C.
-func (p *pass) resynthesise(w *window, region todd.Region, first, end int) []ir.Op {
+func (p *pass) resynthesise(w *window, region todd.Region, start, end int) []ir.Op {
 	width := len(w.wires)
-	earlier, _, _ := pauli.Rotations(width, w.gates[:first])
-	rotations, _, clifford := pauli.Rotations(width, w.gates[first:end])
-	before := rotations[:region.First-len(earlier)]
-	after := rotations[region.Last+1-len(earlier):]
+	prefix := w.gates[:start]
+	rotations, _, clifford := pauli.Rotations(width, w.gates[start:end])
 
-	// The region's axes are as seen from the start of the window, and are needed at first.
-	_, _, toFirst := pauli.Rotations(width, ir.AppendInverse(nil, w.gates[:first]))
-	for _, quarter := range mapped(toFirst, region.Cliffords) {
+	// The region counts rotations from the start of the window, so less those of the prefix.
+	ofPrefix, _, _ := pauli.Rotations(width, prefix)
+	before := rotations[:region.First-len(ofPrefix)]
+	after := rotations[region.Last+1-len(ofPrefix):]
+
+	// Its axes are as seen from there too. The Clifford of the inverted prefix takes them
+	// to the start of the stretch.
+	_, _, pastPrefix := pauli.Rotations(width, ir.AppendInverse(nil, prefix))
+
+	// The quarter turns are listed latest first, which is the order in which they can
+	// move to the end.
+	for _, quarter := range mapped(pastPrefix, region.Cliffords) {
 		clifford.Prepend(quarter)
 		for i := range after {
 			after[i].Axis.Through(quarter)
 		}
 	}
 	routingCost := func(a, b int32) int { return p.router.RoutingCost(w.wires[a], w.wires[b]) }
-	return network.Circuit(slices.Concat(before, mapped(toFirst, region.Rotations), after), clifford, routingCost)
+	return network.Circuit(slices.Concat(before, mapped(pastPrefix, region.Rotations), after), clifford, routingCost)
 }
 
 func mapped(t *pauli.Tableau, rotations []pauli.Rotation) (out []pauli.Rotation) {

@@ -21,7 +21,7 @@ const (
 	cutSpacing = 512
 )
 
-var windowGates = rewrite.CliffordT.With(ir.CCX)
+var windowGates = rewrite.NarrowExact.With(ir.CCX)
 
 // windowEnd returns the end of the longest window that starts at operation first.
 //

@@ -10,8 +10,8 @@ type Palette struct {
 	ComplexPhases bool
 }
 
-// CliffordT holds the exact gates on one and two wires.
-var CliffordT = Palette{Kinds: ir.KindsOf(ir.H, ir.X, ir.Y, ir.ZPow, ir.CX, ir.CZ, ir.CS), ComplexPhases: true}
+// NarrowExact holds the exact gates on one and two wires.
+var NarrowExact = Palette{Kinds: ir.KindsOf(ir.H, ir.X, ir.Y, ir.ZPow, ir.CX, ir.CZ, ir.CS), ComplexPhases: true}
 
 // IsComplexPhase reports whether op is a gate of the kind ZPow other than Z.
 func IsComplexPhase(op *ir.Op) bool {

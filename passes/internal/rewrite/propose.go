@@ -14,7 +14,8 @@ type Proposal struct {
 	// Anchor is the member whose place the new gates take.
 	Anchor int32
 	// Gates are on the circuit's own wires. They equal the members up to a global
-	// phase, which the checker works out. They must be in scope; see Session.CanWrite.
+	// phase, which the checker works out. The pass sees to Session.CanWrite: the
+	// checker fails a gate that is not in scope, and knows nothing of gate sets.
 	Gates []ir.Op
 	// From is the circuit that holds the angles of Gates. It may be nil if they are exact.
 	From *ir.Circuit

@@ -1,4 +1,4 @@
-// Package wiring is a circuit's dependency graph: for each wire, the operations on
+// Package wiring is a circuit's DAG, held as Links: for each wire, the operations on
 // it in order. With it, a pass visits only the gates that a wire meets, however many
 // others lie between them in the list.
 package wiring
@@ -89,7 +89,7 @@ func resize[T any](s []T, n int) []T {
 	return s[:n]
 }
 
-// Port returns the k-th port of operation i.
+// Port returns the port of operation i on its k-th operand.
 func (l *Links) Port(i int32, k int) Port {
 	if op := &l.C.Ops[i]; op.Kind.HasGate() {
 		return l.firstPooled + Port(op.Q[0]) + Port(k)
