@@ -25,6 +25,7 @@ func TestErrors(t *testing.T) {
 		two + "rz(1/0) q[0];":                "f:2:5: division by zero",
 		two + "rz(sqrt(-1)) q[0];":           "not a finite real number",
 		two + "rz(theta) q[0];":              "the name 'theta' is not declared",
+		two + "qreg r[0]; cx r,q;":           "'q' has 3 qubits, but an earlier operand has 0",
 		two + "qreg r[2]; cx q,r;":           "'r' has 2 qubits, but an earlier operand has 3",
 		two + "measure q -> c[0];":           "cannot measure 3 qubits into 1 bits",
 		two + "gate h a { x a; }":            "the gate 'h' is already defined",

@@ -104,7 +104,7 @@ func (l *lowerer) broadcast(nodes []*node, operands []operand) int {
 		case o.list == nil:
 		case len(o.list) == 1: // a register of one qubit stands for that qubit, as readers agree
 			*o = operand{slot: o.list[0]}
-		case count > 1 && len(o.list) != count:
+		case count != 1 && len(o.list) != count:
 			tok := nodes[i].first
 			l.fail(tok, "'%s' has %d qubits, but an earlier operand has %d", l.text(tok), len(o.list), count)
 		default:
