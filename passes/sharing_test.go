@@ -91,7 +91,8 @@ func isChecker(d declaration) bool {
 // what a pass or an engine reaches.
 func isFinder(d declaration) bool {
 	serves := slices.Contains([]string{"passes/internal/wiring", "resynth/exact", "resynth/precise"}, d.pkg)
-	return !serves && !isChecker(d) && (strings.HasPrefix(d.pkg, "passes") || strings.HasPrefix(d.pkg, "resynth"))
+	isForTests := d.pkg == "passes/internal/passtest"
+	return !serves && !isForTests && !isChecker(d) && (strings.HasPrefix(d.pkg, "passes") || strings.HasPrefix(d.pkg, "resynth"))
 }
 
 func TestFindersAndCheckersShareOnlyWhatIsListed(t *testing.T) {
