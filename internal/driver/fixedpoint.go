@@ -146,6 +146,7 @@ func (f *File) runRound(rewriter Rewriter) (*round, error) {
 		for pass, saved := range result.Saved {
 			r.saved[pass] = r.saved[pass].Plus(saved, copies)
 		}
+		r.blocks = slices.Grow(r.blocks, len(result.Entries))
 		for i := range result.Entries {
 			r.blocks = append(r.blocks, f.ledger.describe(c, &result.Entries[i], copies))
 		}

@@ -22,6 +22,8 @@
 package finder
 
 import (
+	"slices"
+
 	"github.com/qresynth/qresynth/ir"
 	"github.com/qresynth/qresynth/passes/internal/rewrite"
 )
@@ -73,7 +75,7 @@ func (f *Finder) Sweep() bool {
 	for len(f.workers) < s.Workers(min(tasks, tasksPerWave)) {
 		f.workers = append(f.workers, newWorker(f))
 	}
-	var unchanged []rewrite.Entry
+	var unchanged [][]rewrite.Entry // by chunk
 	for first := 0; first < tasks; first += tasksPerWave {
 		wave := make([]findings, min(tasksPerWave, tasks-first))
 		s.Parallel(len(wave), func(worker, k int) {
@@ -83,14 +85,14 @@ func (f *Finder) Sweep() bool {
 			wave[k] = f.workers[worker].sweepChunk(links, anchors, first+k)
 		})
 		for _, found := range wave {
-			unchanged = append(unchanged, found.unchanged...)
+			unchanged = append(unchanged, found.unchanged)
 			for k := range found.candidates {
 				f.propose(&found.candidates[k])
 			}
 		}
 	}
 	if f.ReportUnchanged {
-		s.SetUnchanged(unchanged)
+		s.SetUnchanged(slices.Concat(unchanged...))
 	}
 	return s.Commit()
 }

@@ -83,14 +83,16 @@ func (g *grower) extend(d wiring.Direction, chunkStart int32) bool {
 			return true
 		}
 		op := &c.Ops[i]
-		joins := f.reachable(op, met) == len(c.Qubits(op)) && g.admits(op)
-		if joins {
-			g.members = append(g.members, i)
-			if i < chunkStart && len(g.members) > longBlock {
-				return false
-			}
+		isInside := met.size() == len(c.Qubits(op))
+		if !isInside || !f.canReachAnchor(op, met) || !g.admits(op) {
+			f.passOver(op, met)
+			continue
 		}
-		f.advance(met, joins)
+		g.members = append(g.members, i)
+		if i < chunkStart && len(g.members) > longBlock {
+			return false
+		}
+		f.advance(met)
 	}
 }
 
@@ -111,8 +113,7 @@ const closed = math.MaxInt32
 // A cursor is the next gate on one wire.
 type cursor struct {
 	port    wiring.Port
-	operand int      // which of the gate's wires this is
-	basis   ir.Basis // what the gate commutes with there, once reachable has looked
+	operand int // which of the gate's wires this is
 	// passed counts the gates passed over, and allowed is what they all commute with.
 	passed  int
 	allowed ir.Basis
@@ -122,6 +123,7 @@ type cursor struct {
 type wireSet uint
 
 func (s wireSet) first() int    { return bits.TrailingZeros(uint(s)) % MaxWires }
+func (s wireSet) size() int     { return bits.OnesCount(uint(s)) }
 func (s wireSet) rest() wireSet { return s & (s - 1) }
 
 func (f *front) start(g *grower, d wiring.Direction) {
@@ -163,27 +165,34 @@ func (f *front) nearest() (i int32, met wireSet) {
 	return f.sign * least, met
 }
 
-// reachable returns on how many of the wires op commutes with all that was passed over.
-func (f *front) reachable(op *ir.Op, wires wireSet) (n int) {
+// canReachAnchor reports whether op, which is next on the given wires, commutes with
+// all that was passed over on them.
+func (f *front) canReachAnchor(op *ir.Op, wires wireSet) bool {
 	for ; wires != 0; wires = wires.rest() {
 		at := &f.cursors[wires.first()]
-		at.basis = f.links.C.Basis(op, at.operand)
-		if at.passed == 0 || at.allowed&at.basis != 0 {
-			n++
+		if at.passed > 0 && at.allowed&f.links.C.Basis(op, at.operand) == 0 {
+			return false
 		}
 	}
-	return n
+	return true
 }
 
-// advance steps past the gate on the given wires.
-func (f *front) advance(wires wireSet, joined bool) {
+// advance steps past a gate that has joined, on its wires.
+func (f *front) advance(wires wireSet) {
+	for ; wires != 0; wires = wires.rest() {
+		k := wires.first()
+		f.moveTo(k, f.links.Step(f.cursors[k].port, f.direction))
+	}
+}
+
+// passOver steps past a gate that stays outside, and closes each wire on which
+// nothing could commute past it and the earlier ones.
+func (f *front) passOver(op *ir.Op, wires wireSet) {
 	for ; wires != 0; wires = wires.rest() {
 		k := wires.first()
 		at := &f.cursors[k]
-		if !joined {
-			at.allowed &= at.basis
-			at.passed++
-		}
+		at.allowed &= f.links.C.Basis(op, at.operand)
+		at.passed++
 		if at.allowed == 0 || at.passed > maxPassed {
 			f.distances[k] = closed
 		} else {

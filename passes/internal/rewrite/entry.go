@@ -90,6 +90,7 @@ func (s *Session) addUnchanged() {
 	for _, e := range s.result.Entries {
 		written[outcome{pass: e.Pass, stmt: e.anchor, counts: e.After}] = true
 	}
+	s.result.Entries = slices.Grow(s.result.Entries, len(s.unchanged))
 	for _, e := range s.unchanged {
 		isOutcome := len(e.Stmts) == 1 && written[outcome{pass: e.Pass, stmt: e.Stmts[0], counts: e.After}]
 		if !isOutcome {
