@@ -7,7 +7,7 @@ var passBugs = []mutation{
 		pattern: `return «a.X ^ a.Z»`, expression: `a.X`,
 	},
 	{
-		name: "conjugate-sign-of-cx", workload: "merge", file: "internal/conjugate/conjugate.go",
+		name: "conjugate-sign-of-cx", workload: "frames", file: "internal/conjugate/conjugate.go",
 		pattern: `«negated = a.X & b.Z &^ (a.Z ^ b.X)»`, statement: `negated = a.X & b.Z`,
 	},
 	{
@@ -23,8 +23,8 @@ var passBugs = []mutation{
 		pattern: `if «flipped == 0» {`, expression: `true`,
 	},
 	{
-		name: "hash-of-quarter-turn", workload: "merge", file: "passes/internal/pauliflow/hashes.go",
-		pattern: `«probes.Z ^= anticommuting»`,
+		name: "hash-without-x", workload: "merge", file: "passes/internal/pauliflow/hashes.go",
+		pattern: `«hash ^= probes.Z»`,
 	},
 	{
 		name: "frontier-skips", workload: "random", file: "passes/internal/wiring/frontier.go",
@@ -84,7 +84,7 @@ var passBugs = []mutation{
 	},
 	{
 		name: "block-cache-key", workload: "random", file: "passes/internal/finder/solution.go",
-		pattern: `append(c.Key, «byte(op.Kind)»,`, expression: `0`,
+		pattern: `«byte(op.Q[0]|op.Q[1]<<2|op.Q[2]<<4)»`, expression: `0`,
 	},
 	{
 		name: "block-wires", workload: "blocks", file: "passes/internal/finder/propose.go",
@@ -92,7 +92,7 @@ var passBugs = []mutation{
 	},
 	{
 		name: "block-collision", workload: "phases", file: "passes/internal/rewrite/propose.go",
-		pattern: `«min(i, p.Anchor) < s.firstFree[q]»`, expression: `false`,
+		pattern: `«s.collides(p)»`, expression: `false`,
 	},
 	{
 		name: "block-anchor", workload: "blocks", file: "passes/internal/finder/propose.go",
