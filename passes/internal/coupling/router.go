@@ -78,7 +78,7 @@ func appendLadder(gates []ir.Op, path []int32) []ir.Op {
 	return ir.AppendInverse(gates, down[:len(down)-1])
 }
 
-// Forbids reports whether op joins wires that are apart.
+// Forbids reports whether op joins two wires that the circuit does not join directly.
 func (r *Router) Forbids(op ir.Op) bool {
 	wires := op.Q[:op.Kind.Arity()]
 	for k, a := range wires {

@@ -117,7 +117,7 @@ func (p *pass) rewriteGroup(members []int32) {
 func (p *pass) axesBeforeFirst(members []int32) (axes []pauliflow.SparseAxis, ok bool) {
 	clear(p.walker.Ignore)
 	for _, i := range members {
-		if !p.walker.Pull(pauliflow.Only(i), members[0]-1, pauliflow.MinReach) {
+		if !p.walker.Pull(pauliflow.SoleRotation(i), members[0]-1, pauliflow.MinReach) {
 			return nil, false
 		}
 		axes = append(axes, p.walker.Pulled())

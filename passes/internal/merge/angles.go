@@ -10,7 +10,7 @@ const angleSalt = 0x2545f4914f6cdd1d
 
 // mergeAngle merges a rotation by an angle that is not a multiple of π/4.
 func (m *merger) mergeAngle(i int32) {
-	op, late := &m.view.Ops[i], pauliflow.Only(i)
+	op, late := &m.view.Ops[i], pauliflow.SoleRotation(i)
 	earlier := &m.index.find(m.hashes.Of(op, late.Parity) ^ angleSalt).others
 	if m.batch.InWholeCall(i) || !m.session.InScope(ir.KindsOf(op.Kind)) {
 		return

@@ -4,8 +4,14 @@ import "github.com/qresynth/qresynth/passes/internal/mix"
 
 // Under Clifford+CS, the unit is a CS-type rotation: three T-type rotations whose axes
 // multiply to the identity. The 7 rotations of a CCZ are the points of the Fano
-// plane, and such a triple is a line of it. Taking lines away leaves 4 points, then
-// 3, then none, which cost 2, 1 and 0 CS gates.
+// plane, and such a triple is a line of it. Taking a line away flips each of its points
+// between T-type and Clifford. For a CCZ on a, b and c, with ab for the parity a⊕b:
+//
+//	T-type points           CS gates   then take the line
+//	a b c ab ac bc abc      3          a b ab
+//	c ac bc abc             2          a c ac
+//	a bc abc                1          a bc abc
+//	none                    0
 
 // A line is three parities of one gate, of which the third is the sum of the others.
 type line struct{ first, second uint8 }

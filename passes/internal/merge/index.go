@@ -14,7 +14,8 @@ type index struct {
 // A bucket holds the rotations with one hash.
 type bucket struct {
 	hash uint64 // 0 if the bucket is free
-	// tGates holds those by odd multiples of π/4, and others the rest.
+	// tGates holds those by odd multiples of π/4, and others everything else: Clifford
+	// phase gates, and under hashes of their own, inexact angles and the lines of cs.go.
 	tGates, others stack
 }
 

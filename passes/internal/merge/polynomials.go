@@ -56,7 +56,7 @@ func (m *merger) prefersReversal(pairs []pair) bool {
 	gain := 0
 	for _, p := range pairs {
 		cost := 1
-		if min(wires(p.early), wires(p.late)) > 1 {
+		if min(wireCount(p.early), wireCount(p.late)) > 1 {
 			cost = wideQuarterCost
 		}
 		if leavesQuarter := m.sum(p)%4 == 2; leavesQuarter {

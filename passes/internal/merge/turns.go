@@ -22,9 +22,9 @@ func (m *merger) isOwnGate(r rotation) bool {
 	return m.view.Ops[r.Op].Kind == ir.ZPow && !m.batch.InWholeCall(r.Op)
 }
 
-// wires returns how many wires of its gate a rotation is on. Each beyond the first
+// wireCount returns how many wires of its gate a rotation is on. Each beyond the first
 // takes CX gates to write.
-func wires(r rotation) int { return bits.OnesCount8(r.Parity) }
+func wireCount(r rotation) int { return bits.OnesCount8(r.Parity) }
 
 // A pair is two rotations about one axis that can be commuted together. late is in
 // the gate being visited.
@@ -70,7 +70,7 @@ func (m *merger) move(p pair, from, to rotation, eighths int) {
 
 // join merges two T-type rotations into whichever is on fewer wires.
 func (m *merger) join(p pair) {
-	if wires(p.early) < wires(p.late) {
+	if wireCount(p.early) < wireCount(p.late) {
 		m.moveBack(p, m.eighths(p.late))
 	} else {
 		m.moveForth(p, m.eighths(p.early))
@@ -79,7 +79,7 @@ func (m *merger) join(p pair) {
 
 // mergePhaseGate merges t, s, z or an inverse with the earlier rotations about its axis.
 func (m *merger) mergePhaseGate(i int32) {
-	late := pauliflow.Only(i)
+	late := pauliflow.SoleRotation(i)
 	earlier := m.index.find(m.hashes.OfZ(m.view.Ops[i].Q[0]))
 	if early, ok := m.index.latest(&earlier.tGates, m.isT); ok && m.isT(late) {
 		if p, meets := m.meet(early, late, m.reach); meets {

@@ -1,9 +1,9 @@
 // Package passtest runs before-and-after cases, and gives tests of the passes their circuits.
 //
 // A file of cases is a txtar archive. Each case is a program, then "=>" and what it
-// must become, or "=> same". Settings in braces may follow the name of a case. A first
-// line "2:" or "3:" stands for a header of that version with the standard library,
-// four qubits q and two bits c.
+// must become, or "=> same". Settings in braces may follow the name of a case, as in
+// "-- name {gate_set: clifford+cs} --". A first line "2:" or "3:" stands for a header of
+// that version with the standard library, four qubits q and two bits c.
 package passtest
 
 import (

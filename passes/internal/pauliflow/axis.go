@@ -36,8 +36,8 @@ var (
 // toffoliTarget is the place of the target among the wires of a CCX gate.
 const toffoliTarget = 2
 
-// Only names the rotation of a gate on one wire.
-func Only(op int32) check.RotationRef { return check.RotationRef{Op: op, Parity: 1} }
+// SoleRotation names the rotation of a gate on one wire.
+func SoleRotation(op int32) check.RotationRef { return check.RotationRef{Op: op, Parity: 1} }
 
 // letterOn returns the Pauli that a rotation has on the k-th wire of its gate.
 func letterOn(kind ir.Kind, parity uint8, k int) Letter {

@@ -40,7 +40,7 @@ func TestWalkerAndHashesAgreeWithTheSimulatorOnCliffords(t *testing.T) {
 		for from := range int32(width) {
 			for to := range int32(width) {
 				same, opposite := movesBack(cliffords, from, to, 1), movesBack(cliffords, from, to, -1)
-				opposed, meets := walker.Meets(pauliflow.Only(firstLate+from), pauliflow.Only(to), pauliflow.MinReach)
+				opposed, meets := walker.Meets(pauliflow.SoleRotation(firstLate+from), pauliflow.SoleRotation(to), pauliflow.MinReach)
 				if meets != (same || opposite) || meets && opposed != opposite || meets != (after.OfZ(from) == before.OfZ(to)) {
 					t.Fatalf("seed %d, wire %d to %d: meets %v, opposed %v", seed, from, to, meets, opposed)
 				}
@@ -66,7 +66,7 @@ func TestWhatStopsAWalk(t *testing.T) {
 	} {
 		c, editor := around(t, between)
 		const steps = 5
-		_, meets := pauliflow.NewWalker(editor.DAG(), &editor.Polynomials).Meets(pauliflow.Only(int32(len(c.Ops)-width)), pauliflow.Only(0), steps)
+		_, meets := pauliflow.NewWalker(editor.DAG(), &editor.Polynomials).Meets(pauliflow.SoleRotation(int32(len(c.Ops)-width)), pauliflow.SoleRotation(0), steps)
 		if meets != want {
 			t.Errorf("%s: meets is %v", between, meets)
 		}
@@ -81,12 +81,12 @@ func TestAWalkCrossesAPolynomialThatHasBecomeAClifford(t *testing.T) {
 	for parity := uint8(1); parity < 4; parity++ {
 		editor.MoveTurns(check.RotationRef{Op: 0, Parity: parity}, check.RotationRef{Op: 1, Parity: parity}, editor.Polynomials.Poly(0).At(parity), false)
 	}
-	ok := walker.Pull(pauliflow.Only(2), -1, pauliflow.MinReach)
+	ok := walker.Pull(pauliflow.SoleRotation(2), -1, pauliflow.MinReach)
 	if axis := walker.Pulled(); !ok || axis.Negative || !slices.Equal(axis.On, []pauliflow.Letter{pauliflow.X, pauliflow.Z}) {
 		t.Errorf("the axis is %+v, ok %v", axis, ok)
 	}
 	walker.Floor = []int32{pauliflow.NoFloor, 0}
-	if walker.Pull(pauliflow.Only(2), -1, pauliflow.MinReach) {
+	if walker.Pull(pauliflow.SoleRotation(2), -1, pauliflow.MinReach) {
 		t.Error("the walk went below the floor")
 	}
 }
@@ -113,6 +113,6 @@ func BenchmarkPull(b *testing.B) {
 	c, editor := around(b, passtest.RandomStatements(1, 16, 4000, "h _; s _; cx _,_"))
 	walker := pauliflow.NewWalker(editor.DAG(), &editor.Polynomials)
 	for b.Loop() {
-		walker.Pull(pauliflow.Only(int32(len(c.Ops)-1)), width, pauliflow.MinReach)
+		walker.Pull(pauliflow.SoleRotation(int32(len(c.Ops)-1)), width, pauliflow.MinReach)
 	}
 }

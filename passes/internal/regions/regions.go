@@ -44,7 +44,8 @@ import (
 )
 
 const (
-	// minRotations is the fewest that a relation can shorten: more than half of 15.
+	// minRotations is the fewest that can be shortened: more than half of the 15 in the
+	// smallest identity, that of the example above.
 	minRotations = 8
 	// fullEffortBits is the size, in bits, of the T count up to which a window gets the
 	// whole effort. Beyond it the effort is shared, so that a large circuit ends too.
@@ -53,7 +54,7 @@ const (
 
 type pass struct {
 	session *rewrite.Session
-	// searches holds the regions of each word of rotations that was searched. Most windows
+	// searches holds the regions of each list of rotations that was searched. Most windows
 	// of a large circuit come back unchanged in the next run.
 	searches map[string][]todd.Region
 
@@ -115,7 +116,7 @@ func (p *pass) shorten(w *window) {
 	}
 }
 
-// search returns the regions of a word of rotations, in order.
+// search returns the regions of a list of rotations, in order.
 func (p *pass) search(rotations []pauli.Rotation) []todd.Region {
 	key := binary.AppendVarint(nil, int64(p.effort))
 	for _, r := range rotations {
@@ -149,13 +150,13 @@ func (p *pass) resynthesise(w *window, region todd.Region, start, end int) []ir.
 	prefix := w.gates[:start]
 	rotations, _, clifford := pauli.Rotations(width, w.gates[start:end])
 
-	// The region counts rotations from the start of the window, so less those of the prefix.
+	// The region counts rotations from the start of the window, so subtract the prefix's.
 	ofPrefix, _, _ := pauli.Rotations(width, prefix)
 	before := rotations[:region.First-len(ofPrefix)]
 	after := rotations[region.Last+1-len(ofPrefix):]
 
-	// Its axes are as seen from there too. The Clifford of the inverted prefix takes them
-	// to the start of the stretch.
+	// Its axes are relative to the window's start too. The Clifford of the inverted prefix
+	// takes them to the start of the stretch.
 	_, _, pastPrefix := pauli.Rotations(width, ir.AppendInverse(nil, prefix))
 
 	// The quarter turns are listed latest first, which is the order in which they can
