@@ -78,6 +78,7 @@ func findWalks(required fanoSet, pairs Pairs) *walkTable {
 	gates := pairs.cxGates(fanoWires)
 	start := walkState{at: identityMap, unvisited: required &^ identityMap.visits(pairs)}
 	table := &walkTable{states: []walkState{start}}
+	var visitsAt [len(table.ends)]fanoSet // filled as needed; no map visits nothing
 	var seen stateSet
 	seen.add(start.at, start.unvisited)
 	for i := 0; i < len(table.states); i++ {
@@ -87,10 +88,10 @@ func findWalks(required fanoSet, pairs Pairs) *walkTable {
 		}
 		for _, g := range gates {
 			at := state.at.then(g)
-			unvisited := state.unvisited
-			if unvisited != 0 {
-				unvisited &^= at.visits(pairs)
+			if visitsAt[at] == 0 {
+				visitsAt[at] = at.visits(pairs)
 			}
+			unvisited := state.unvisited &^ visitsAt[at]
 			if seen.add(at, unvisited) {
 				next := walkState{at: at, unvisited: unvisited, parent: int16(i), length: state.length + 1, last: g}
 				table.states = append(table.states, next)

@@ -102,7 +102,8 @@ type front struct {
 	direction wiring.Direction
 	sign      int32 // −1 when walking back
 	// distances holds the index of each wire's next gate times sign, so that the least
-	// is the nearest. They are apart from the cursors so that it is found without a loop.
+	// is the nearest. They are apart from the cursors so that it is found without a loop,
+	// whose branches would be mispredicted in the hottest code of the default level.
 	distances [MaxWires]int32
 	cursors   [MaxWires]cursor
 }
@@ -157,12 +158,16 @@ func (f *front) nearest() (i int32, met wireSet) {
 	if least == closed {
 		return 0, 0
 	}
-	for k, distance := range f.distances {
-		if distance == least {
-			met |= 1 << k
-		}
-	}
+	met = f.ifAt(0, least) | f.ifAt(1, least) | f.ifAt(2, least) | f.ifAt(3, least)
 	return f.sign * least, met
+}
+
+// ifAt returns the set of wire k if its next gate is at a distance, and else the empty set.
+func (f *front) ifAt(k int, distance int32) (s wireSet) {
+	if f.distances[k] == distance {
+		s = 1 << k
+	}
+	return s
 }
 
 // canReachAnchor reports whether op, which is next on the given wires, commutes with

@@ -10,7 +10,9 @@ import "github.com/qresynth/qresynth/ir"
 func Inline(out, from *ir.Circuit, op *ir.Op, operands []int32) bool {
 	if !op.Kind.HasGate() {
 		placed := ir.Op{Kind: op.Kind, Q: op.Q}
-		copy(placed.Q[:], operands)
+		for k := range min(len(operands), len(placed.Q)) { // for so few, quicker than copy
+			placed.Q[k] = operands[k]
+		}
 		if op.Kind.HasAngle() {
 			placed = out.Rotation(op.Kind, placed.Q[0], placed.Q[1], from.Angle(op))
 		}
