@@ -108,7 +108,7 @@ func (f *File) rewriteDefinitions() (*round, error) {
 		if err != nil {
 			return nil, err
 		}
-		if f.costsNoMore(next.Count()) {
+		if counts := next.Count(); f.costsNoMore(counts) && f.keepsToPrice(counts) {
 			f.commit(r, next)
 			return r, nil
 		}

@@ -38,3 +38,16 @@ func TestStagesGetNoSecondAllowance(t *testing.T) {
 		t.Errorf("the stage runs at the price %d", price)
 	}
 }
+
+func TestAControlledCallKeepsToTheLimitWhenItsBodyShrinks(t *testing.T) {
+	const source = header3 + `bit c;
+gate inner(u,v) a,b { t b; rx(v + u/2 - u) a; tdg b; }
+gate outer(u,v) a,b { h a; inner(v - v,1.25) a,b; h a; }
+inner(pi/3,-pi/8) q[0],q[1];
+ctrl @ outer(1.25,(int(c)+1)*pi/4) q[0],q[1],q[2];
+`
+	free, limited := run(t, source, atLevel(2)), run(t, source, withGrowthLimit(0))
+	if free.After.TwoQubit <= free.Before.TwoQubit || limited.After.TwoQubit > limited.Before.TwoQubit {
+		t.Errorf("%+v became %+v, and under the limit %+v", free.Before, free.After, limited.After)
+	}
+}
