@@ -79,10 +79,14 @@ type Engine = passes.Engine
 // A Pass rewrites runs of exact gates. Its results are proven before they are used.
 type Pass = passes.Pass
 
-// Weights prices gates under CliffordCS.
+// Weights prices gates.
 type Weights struct {
+	// CS and T are the costs of those gates under CliffordCS.
 	CS int `yaml:"cs"`
 	T  int `yaml:"t"`
+	// Rotation is how many T gates an inexact rotation costs, under every gate set.
+	// With 0 it has no price, and is never traded against a T gate.
+	Rotation int `yaml:"rotation"`
 }
 
 // Detail is how much a Report holds.
@@ -163,6 +167,7 @@ func (c *Config) Validate() error {
 		{"passes", c.checkPasses()},
 		{"weights.cs", between(c.Weights.CS, 1, maxWeight)},
 		{"weights.t", between(c.Weights.T, 1, maxWeight)},
+		{"weights.rotation", between(c.Weights.Rotation, 0, maxWeight)},
 		{"search_nodes", between(c.SearchNodes, 0, maxSearchNodes)},
 		{"effort", between(c.Effort, 0, maxEffort)},
 		{"max_2q_growth", c.checkGrowth()},

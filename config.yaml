@@ -20,10 +20,13 @@ passes: []
 # Gates that are never expanded, such as [ccx] if you have a Toffoli factory.
 keep: []
 
-# Under clifford+cs, what one CS gate and one remaining T gate cost.
+# cs, t: under clifford+cs, what one CS gate and one remaining T gate cost.
+# rotation: how many T gates an inexact rotation costs; about 3*log2(1/error).
+# With a price, two rz(pi/8) become a t, and a t folds into a rotation. 0: no price.
 weights:
   cs: 1
   t: 1
+  rotation: 0
 
 # Nodes that the search for a block's least T count may visit. Level 3 takes 8
 # times as many. A million nodes take about a third of a second and 30 MB.

@@ -88,7 +88,12 @@ func (c *Config) passOptions() passes.Options {
 }
 
 func (c *Config) model() ir.Model {
-	return ir.Model{Set: c.GateSet, WeightCS: int64(c.Weights.CS), WeightT: int64(c.Weights.T)}
+	return ir.Model{
+		Set:            c.GateSet,
+		WeightCS:       int64(c.Weights.CS),
+		WeightT:        int64(c.Weights.T),
+		WeightRotation: int64(c.Weights.Rotation),
+	}
 }
 
 func (c *Config) searchNodes() int {

@@ -36,3 +36,30 @@ func TestPrimary(t *testing.T) {
 		}
 	}
 }
+
+func TestPriceOfARotation(t *testing.T) {
+	counts := Counts{T: 1, CS: 10, TwoQubit: 5, Rotations: 2}
+	twoRotations, oneT := Counts{Rotations: 2, Gates: 2}, Counts{T: 1, Gates: 1}
+	for set, want := range map[GateSet]int64{CliffordT: 131, CliffordCS: 323, CNOTDihedral: 5, ToffoliH: 0} {
+		unpriced := Model{Set: set, WeightCS: 2, WeightT: 3}
+		priced := unpriced
+		priced.WeightRotation = 50
+		if got := priced.Primary(counts); got != want {
+			t.Errorf("%s: got %d, want %d", set, got, want)
+		}
+		if unpriced.Improves(twoRotations, oneT) || !priced.Improves(twoRotations, oneT) {
+			t.Errorf("%s: two rotations must become a T gate with a price, and only then", set)
+		}
+		if priced.Improves(Counts{T: 99, Gates: 99}, Counts{Rotations: 1, Gates: 1}) {
+			t.Errorf("%s: a price lets the number of rotations rise", set)
+		}
+	}
+}
+
+func TestTheLargestWeightsDoNotOverflow(t *testing.T) {
+	model := Model{Set: CliffordCS, WeightCS: 1000, WeightT: 1000, WeightRotation: 1000}
+	got := model.Primary(Counts{T: countLimit, CS: countLimit, CCX: countLimit, Rotations: countLimit})
+	if got != 6000*countLimit {
+		t.Errorf("got %d", got)
+	}
+}
