@@ -2,6 +2,7 @@ package qresynth
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -37,6 +38,12 @@ const (
 	topLevel = 3
 )
 
+// The values of Config.GlobalPhase. An empty one means writePhase.
+const (
+	writePhase  = "write"
+	reportPhase = "report"
+)
+
 // Config holds the settings. Start from DefaultConfig or ParseConfig. The fields
 // with a YAML key are explained in config.yaml.
 type Config struct {
@@ -52,6 +59,7 @@ type Config struct {
 	KeepConnectivity bool     `yaml:"keep_connectivity"`
 	AngleTolerance   float64  `yaml:"angle_tolerance"`
 	PhaseConvention  string   `yaml:"phase_convention"`
+	GlobalPhase      string   `yaml:"global_phase"`
 	Epsilon          float64  `yaml:"epsilon"`
 	Verify           bool     `yaml:"verify"`
 	Check            string   `yaml:"check"`
@@ -110,6 +118,7 @@ func DefaultConfig() Config {
 		Effort:          4_000_000,
 		AngleTolerance:  1e-12,
 		PhaseConvention: string(parser.Agreed),
+		GlobalPhase:     writePhase,
 		Check:           "cost",
 	}
 }
@@ -173,6 +182,7 @@ func (c *Config) Validate() error {
 		{"max_2q_growth", c.checkGrowth()},
 		{"angle_tolerance", between(c.AngleTolerance, 0, maxAngleTolerance)},
 		{"phase_convention", oneOf(parser.Convention(c.PhaseConvention), parser.Agreed, parser.Spec, parser.Qiskit)},
+		{"global_phase", oneOf(cmp.Or(c.GlobalPhase, writePhase), writePhase, reportPhase)},
 		{"epsilon", c.checkEpsilon()},
 		{"check", oneOf(c.Check, "cost", "two-qubit", "any")},
 		{"exclude", c.checkExclude()},

@@ -50,6 +50,10 @@ angle_tolerance: 1.0e-12
 # phases. agreed: rewrite these gates only where the two agree. spec, qiskit: follow that one.
 phase_convention: agreed
 
+# Where the top level's global phase goes in OpenQASM 3. write: into a gphase statement.
+# report: into the summary and the report, for readers that do not know gphase.
+global_phase: write
+
 # If not 0, turn inexact rotations into Clifford+T gates, with at most this error
 # in the operator norm for the whole file.
 epsilon: 0

@@ -61,6 +61,9 @@ func (c *Config) stages() []driver.Stage {
 	if c.Epsilon > 0 {
 		stages = append(stages, driver.Approximation{Epsilon: c.Epsilon})
 	}
+	if c.GlobalPhase == reportPhase {
+		stages = append(stages, driver.PhaseReporting{})
+	}
 	return stages
 }
 

@@ -75,6 +75,7 @@ func (c *Config) synthOptions(opts SynthOptions) synth.Options {
 		Nodes:        c.searchNodes(),
 		Jobs:         c.jobs(),
 		QASM3:        opts.QASM3,
+		ReportPhase:  c.GlobalPhase == reportPhase,
 		LittleEndian: opts.LittleEndian,
 		NormalForm:   opts.NormalForm,
 		Local:        opts.Local,

@@ -88,6 +88,11 @@ func addApproximationFlags(flags *pflag.FlagSet, o *options) {
 	flags.Float64Var(&s.AngleTolerance, "tolerance", s.AngleTolerance, "read a decimal as the exact value within `DISTANCE` of it")
 }
 
+func addGlobalPhaseFlag(flags *pflag.FlagSet, o *options) {
+	flags.StringVar(&o.settings.GlobalPhase, "global-phase", o.settings.GlobalPhase,
+		"`MODE` is write: as gphase in OpenQASM 3; report: leave it out of the top level")
+}
+
 // addSettingFlags adds every flag that overrides a setting. Each needs a line in settingOverrides.
 func addSettingFlags(flags *pflag.FlagSet, o *options) {
 	s := &o.settings
@@ -103,6 +108,7 @@ func addSettingFlags(flags *pflag.FlagSet, o *options) {
 		"let a file's two-qubit gates grow by at most `PERCENT` (default: no limit)")
 	flags.BoolVar(&s.KeepConnectivity, "keep-connectivity", false, "at -O3, join no pair of qubits that the input does not join")
 	addApproximationFlags(flags, o)
+	addGlobalPhaseFlag(flags, o)
 	flags.BoolVar(&s.Verify, "verify", false, "prove each result equivalent to its input before using it")
 	addConfigFlag(flags, o)
 }
@@ -118,6 +124,7 @@ var settingOverrides = map[string]func(to, from *qresynth.Config){
 	"keep-connectivity": func(to, from *qresynth.Config) { to.KeepConnectivity = from.KeepConnectivity },
 	"epsilon":           func(to, from *qresynth.Config) { to.Epsilon = from.Epsilon },
 	"tolerance":         func(to, from *qresynth.Config) { to.AngleTolerance = from.AngleTolerance },
+	"global-phase":      func(to, from *qresynth.Config) { to.GlobalPhase = from.GlobalPhase },
 	"verify":            func(to, from *qresynth.Config) { to.Verify = from.Verify },
 }
 

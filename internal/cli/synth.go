@@ -19,6 +19,7 @@ func addSynthFlags(flags *pflag.FlagSet, o *options) {
 	flags.BoolVar(&o.synth.Local, "local", false,
 		"with --normal-form, use the local Toffoli-Hadamard algorithm on an 8×8 matrix too")
 	addApproximationFlags(flags, o)
+	addGlobalPhaseFlag(flags, o)
 	addLevelFlag(flags, o)
 	addOutputFlag(flags, o)
 	flags.BoolVar(&o.json, "json", false, "print the text, counts, bound and phase as JSON")

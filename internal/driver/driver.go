@@ -47,7 +47,8 @@ type Result struct {
 	// Qubits is the number that the input has.
 	Qubits        int
 	Before, After ir.Counts
-	// Phase is φ in Input = e^(iφ)·Text. Only OpenQASM 2, which cannot write a phase, leaves one.
+	// Phase is φ in Input = e^(iφ)·Text. Only OpenQASM 2, which cannot write a phase,
+	// and PhaseReporting leave one.
 	Phase ir.Angle
 	// Error bounds the distance between the two in the operator norm.
 	Error float64

@@ -85,9 +85,14 @@ func (l *ledger) add(r *round) {
 		l.saved[pass] = l.saved[pass].Plus(saved, 1)
 		l.counts = l.counts.Plus(saved, -1)
 	}
-	l.phase = l.phase.Add(r.printed.Phase).Wrap()
+	l.addText(r.printed)
+}
+
+// addText accounts for the step from the present text to the next.
+func (l *ledger) addText(printed *ir.Printed) {
+	l.phase = l.phase.Add(printed.Phase).Wrap()
 	if l.recordsBlocks {
-		l.history = append(l.history, r.printed)
+		l.history = append(l.history, printed)
 	}
 }
 

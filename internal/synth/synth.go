@@ -49,6 +49,8 @@ type Options struct {
 
 	// QASM3 asks for OpenQASM 3 rather than 2.
 	QASM3 bool
+	// ReportPhase leaves gphase out of OpenQASM 3, so that the phase is in the result.
+	ReportPhase bool
 	// LittleEndian makes qubit 0 the least significant in the matrix.
 	LittleEndian bool
 	// NormalForm asks for the word of the gate set's paper rather than a circuit.

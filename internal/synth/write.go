@@ -11,7 +11,7 @@ import (
 // write turns the circuit of a solution into a result.
 func (p *problem) write(name string, s *solution) (*Result, error) {
 	result := &Result{Counts: s.circuit.Count(s.circuit.Ops), Error: s.distance}
-	result.Text, result.Phase = program(s.circuit, p.opts.QASM3)
+	result.Text, result.Phase = p.program(s.circuit)
 	if s.needsOptimising {
 		optimised, err := p.optimise(name, result.Text)
 		if err != nil {
@@ -48,13 +48,16 @@ func (p *problem) optimise(name, text string) (*driver.Result, error) {
 }
 
 // program returns a circuit as an OpenQASM file, and the phase that the file leaves out.
-func program(c *ir.Circuit, qasm3 bool) (text string, unwritten ir.Angle) {
+func (p *problem) program(c *ir.Circuit) (text string, unwritten ir.Angle) {
 	phase := c.Phase.Wrap()
-	if !qasm3 {
+	if !p.opts.QASM3 {
 		header := fmt.Sprintf("OPENQASM 2.0;\ninclude \"qelib1.inc\";\nqreg q[%d];\n", c.Width)
 		return header + Statements(c, 2), phase
 	}
 	header := fmt.Sprintf("OPENQASM 3.0;\ninclude \"stdgates.inc\";\nqubit[%d] q;\n", c.Width)
+	if p.opts.ReportPhase {
+		return header + Statements(c, 3), phase
+	}
 	if !phase.IsZero() {
 		header += "gphase(" + phase.String() + ");\n"
 	}

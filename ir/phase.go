@@ -1,0 +1,37 @@
+package ir
+
+// endContext is the Context of the circuit that follows an end statement.
+const endContext = "end;"
+
+// PrintWithoutPhase writes the program out as it was parsed, less the gphase
+// statements whose sum is one number for every run: Printed.Phase. It returns nil if
+// there is no such statement. Track is as in Print.
+//
+// So a gphase stays if it is symbolic, frozen, in the body of anything, or after a
+// statement that may end the program.
+func (p *Program) PrintWithoutPhase(track bool) *Printed {
+	var w *writer
+	for _, c := range p.Circuits {
+		if c.Context == endContext {
+			break
+		}
+		if c.Frozen || c.Nested || c.Definition != "" {
+			continue
+		}
+		for s, stmt := range c.Stmts {
+			isGlobalPhase := stmt.Ops == 0 && stmt.Phase != NoPhase
+			if !isGlobalPhase || c.Angles[stmt.Phase].IsSymbolic() {
+				continue
+			}
+			if w == nil {
+				w = newWriter(p, track)
+			}
+			w.Phase = w.Phase.Add(c.Angles[stmt.Phase]).Wrap()
+			w.replace(edit{circuit: c, stmt: s})
+		}
+	}
+	if w == nil {
+		return nil
+	}
+	return w.finish()
+}
