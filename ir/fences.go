@@ -101,8 +101,7 @@ func (v *Vocabulary) describe(c *Circuit, op *Op) Gate {
 // It fails where no one statement says that. OpenQASM 2 has only X under three or
 // four positive controls, as c3x and c4x of Qiskit's qelib1.inc.
 //
-// Like any gate that the parser cannot expand, the result counts as one rotation,
-// so use a Kind such as CCX where there is one.
+// The result has no Body, so use a Kind such as CCX where there is one.
 func (v *Vocabulary) Controlled(c *Circuit, op *Op, polarity []bool) (g *Gate, ok bool) {
 	if len(polarity) == 0 || op.Kind.HasGate() || !v.Writable.Has(op.Kind) {
 		return nil, false
@@ -123,7 +122,7 @@ func (v *Vocabulary) Controlled(c *Circuit, op *Op, polarity []bool) (g *Gate, o
 		Role:     Opaque,
 		Text:     text,
 		Basis:    slices.Concat(onControls, target.Body.Bases()),
-		Counts:   Counts{Gates: 1, Rotations: 1},
+		Counts:   ControlledCounts(len(polarity), target.Body),
 		Controls: len(polarity),
 		Generic:  target.Body,
 		Polarity: slices.Clone(polarity),

@@ -39,7 +39,8 @@ type Gate struct {
 	If *Condition
 
 	// The next four are what is known of a gate without a Body. Basis follows from
-	// them, and a checker works that out again for itself.
+	// them, and a checker works that out again for itself. A controlled gate with a
+	// Body may have the first three as well.
 
 	// Controls is the number of leading wires that the gate only reads, in the
 	// computational basis: its controls, or the qubits that it measures.
@@ -48,7 +49,8 @@ type Gate struct {
 	// commutes with it for every value of its symbols commutes with the gate.
 	Generic *Circuit
 	// Polarity, if set, has a value for each control. The gate is then exactly
-	// Generic where all controls have those values, and the identity elsewhere.
+	// Generic where all controls have those values, and the identity elsewhere. Its
+	// controls include those in its name: "ctrl @ ccx" is X under three.
 	Polarity []bool
 	// Bodies holds, for each body of a Block, its circuits in order. Their wires
 	// match those of the circuit around them by ID.

@@ -12,6 +12,8 @@ func (g *resolvedGate) control(negative bool) {
 		g.Counts = ir.Counts{Gates: 1, Rotations: 1}
 		return
 	}
+	form := g.formUnder(negative)
+	defer func() { g.form = form }() // it outlives the body
 	inner := g.Basis
 	if inner == nil {
 		inner = make([]ir.Basis, g.width)
@@ -28,7 +30,8 @@ func (g *resolvedGate) control(negative bool) {
 	b.add(flip...)
 	if g.Body == nil || !b.controlled(g.Body) {
 		g.forgetBody()
-		g.Counts = opaque("", g.width).Counts
+		// These counts stand only if the gate under the controls is not known.
+		g.Counts = opaque("", g.width).Counts.Plus(ir.JoinedControls(g.Controls-1), 1)
 		g.Counts.Rotations = 1
 		return
 	}

@@ -17,11 +17,15 @@ func (l *lowerer) modify(g *resolvedGate, d *definition, m *node, operands int) 
 	}
 	switch l.kind(m.first) {
 	case grammar.QasmLexerINV:
+		form := l.raiseForm(g.form, d, arg.negated())
 		if !l.raise(g, arg.negated()) {
 			g.forgetBody()
 		}
+		g.form = form
 	case grammar.QasmLexerPOW:
+		form := l.raiseForm(g.form, d, arg)
 		l.applyPower(g, d, arg)
+		g.form = form
 	default:
 		l.applyControls(g, m, arg, operands)
 	}

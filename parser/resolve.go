@@ -33,6 +33,8 @@ type resolvedGate struct {
 	// writtenPhase is the angle of a phase gate as written, not reduced modulo 2π.
 	// It is nil for other gates.
 	writtenPhase *ir.Angle
+	// form is set for a controlled gate that is known exactly, with a Body or without.
+	form *controlledForm
 
 	isNative bool // Body is one operation on all wires, which stands for the call
 	native   nativeOp
@@ -48,6 +50,7 @@ type nativeOp struct {
 // forgetBody leaves the gate known by its text, and by what it commutes with.
 func (g *resolvedGate) forgetBody() {
 	g.Body = nil
+	g.form = nil
 	g.emitAsFence = true
 	g.textNeedsScope = true
 }
@@ -98,6 +101,9 @@ func (l *lowerer) resolve(n *node, last, operands int) *resolvedGate {
 			text = spell(d.name, args)
 		}
 	}
+	if len(modifiers) > 0 || len(args) == 0 { // a plain cp is too common to describe twice
+		l.splitControls(g, d, args)
+	}
 	for _, modifier := range slices.Backward(modifiers) {
 		d.modified = true
 		l.modify(g, d, modifier, operands)
@@ -119,10 +125,12 @@ func (l *lowerer) resolve(n *node, last, operands int) *resolvedGate {
 	if g.Body == nil {
 		g.Role = ir.Opaque
 		g.reads = nil
+		g.publishForm()
 		return g
 	}
 	g.Controls = 0
 	g.Generic = nil
+	g.publishForm()
 	g.isNative = !g.emitAsFence && g.Definition == "" && len(g.Body.Ops) == 1 && g.Body.Ops[0].Kind.Arity() == g.width
 	return g
 }

@@ -1,0 +1,109 @@
+package parser
+
+import (
+	"slices"
+
+	"github.com/qresynth/qresynth/ir"
+)
+
+// This file keeps a second description of a controlled gate: its controls, and the gate
+// under them. Unlike a Body, that exists for any number of controls.
+
+// A controlledForm is a gate as controls and a target.
+type controlledForm struct {
+	polarity []bool
+	target   *resolvedGate // has no controls, and has a Body
+}
+
+// controlledNames holds the standard gates that are another one under positive controls.
+var controlledNames = map[string]string{
+	"CX": "x", "cx": "x", "ccx": "x", "c3x": "x", "c4x": "x", "cy": "y", "cz": "z", "ccz": "z", "ch": "h",
+	"cs": "s", "csdg": "sdg", "ct": "t", "csx": "sx", "c3sqrtx": "sx", "c3sx": "sx", "cswap": "swap",
+	"cu1": "p", "cp": "p", "cphase": "p", "crx": "rx", "cry": "ry", "crz": "rz",
+}
+
+// splitControls gives g, a use of d, its form if the name of d holds controls.
+func (l *lowerer) splitControls(g *resolvedGate, d *definition, args []value) {
+	if d.standard == nil || g.form != nil {
+		return
+	}
+	name, isControlled := controlledNames[d.standard.name]
+	if !isControlled {
+		return
+	}
+	base := slices.IndexFunc(standardGates, func(s standardGate) bool { return s.name == name })
+	target := l.instantiateStandard(&standardGates[base], args)
+	if target.Body != nil {
+		g.form = &controlledForm{polarity: slices.Repeat([]bool{true}, g.width-target.width), target: target}
+	}
+}
+
+// formUnder returns the form of g under one more control, or nil if g is not known exactly.
+func (g *resolvedGate) formUnder(negative bool) *controlledForm {
+	active := []bool{!negative}
+	if g.form != nil {
+		return &controlledForm{polarity: slices.Concat(active, g.form.polarity), target: g.form.target}
+	}
+	if g.Body == nil || !isTransparent(g.Body) {
+		return nil
+	}
+	target := *g
+	return &controlledForm{polarity: active, target: &target}
+}
+
+// isTransparent reports whether all of a body is known, none of it must stay as written,
+// and it is small enough to go through with the bodies within it.
+func isTransparent(body *ir.Circuit) bool {
+	size := 0
+	for pending := []*ir.Circuit{body}; len(pending) > 0; pending = pending[1:] {
+		c := pending[0]
+		size += len(c.Ops)
+		for i := range c.Ops {
+			if !c.Ops[i].Kind.HasGate() {
+				continue
+			}
+			switch g := c.Gate(&c.Ops[i]); {
+			case g.Pinned || size > maxCallSize:
+				return false
+			case g.Polarity != nil:
+				pending = append(pending, g.Generic)
+			case g.Body != nil:
+				pending = append(pending, g.Body)
+			default:
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// raiseForm returns a whole power of a form, or nil. A power of a controlled gate
+// is that power under the same controls.
+func (l *lowerer) raiseForm(form *controlledForm, d *definition, exponent value) *controlledForm {
+	_, isWhole := exponent.int()
+	if form == nil || !isWhole {
+		return nil
+	}
+	target := *form.target
+	l.applyPower(&target, d, exponent)
+	if target.Body == nil {
+		return nil
+	}
+	return &controlledForm{polarity: form.polarity, target: &target}
+}
+
+// publishForm describes g by its form, if it has one. It is the last step in resolving g.
+func (g *resolvedGate) publishForm() {
+	if g.form == nil {
+		return
+	}
+	target := g.form.target.Body
+	g.Polarity = g.form.polarity
+	g.Controls = len(g.Polarity)
+	if g.Body != nil {
+		g.Generic = target
+		return
+	}
+	g.setGeneric(target)
+	g.Counts = ir.ControlledCounts(g.Controls, target)
+}
