@@ -81,6 +81,9 @@ func opaque(text string, width int) ir.Gate {
 
 // resolve reads the tokens of a gate statement up to last.
 func (l *lowerer) resolve(n *node, last, operands int) *resolvedGate {
+	if l.opts.version1 {
+		return l.resolveAsVersion1(n, last, operands)
+	}
 	modifiers, name := modifiersOf(n)
 	text := l.words(n.first, last)
 	hasDuration := n.child(grammar.QasmParserRULE_size) != nil
