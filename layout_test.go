@@ -28,13 +28,14 @@ var mayImport = map[string][]string{
 	"resynth":            {"ir", "internal/conjugate"},
 	"passes":             {"ir", "resynth", "internal/conjugate"},
 
+	"internal/costs":    {"ir", "parser", "internal/script"},
 	"internal/include":  {},
 	"internal/yamlfile": {"ir"},
 	"internal/matrix":   {"ir", "resynth"},
 	"internal/driver":   {"ir", "passes"},
 	"internal/synth":    {"ir", "resynth", "passes", "internal/matrix", "internal/driver"},
 
-	".": {"ir", "parser", "passes", "internal/driver", "internal/include", "internal/synth", "internal/yamlfile"},
+	".": {"ir", "parser", "passes", "internal/costs", "internal/driver", "internal/include", "internal/synth", "internal/yamlfile"},
 
 	"passes/internal/passtest": {".", "ir", "parser", "passes", "internal"},
 

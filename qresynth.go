@@ -48,6 +48,7 @@ func Optimize(ctx context.Context, name string, source []byte, cfg Config) (resu
 		return nil, err
 	}
 	warnings := prog.Warnings
+	before := cfg.costsOf(prog) // the driver uses the program up
 
 	opts := cfg.driverOptions()
 	opts.Writer = driver.QASM{Original: source}
@@ -57,6 +58,14 @@ func Optimize(ctx context.Context, name string, source []byte, cfg Config) (resu
 	}
 
 	report := newReport(optimised, cfg.model())
+	report.BeforeCosts, report.AfterCosts = before, before
+	if report.Changed {
+		rewritten, err := optimised.Program()
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", name, err)
+		}
+		report.AfterCosts = cfg.costsOf(rewritten)
+	}
 	warnings = append(warnings, optimised.Warnings...)
 	if report.Saturated {
 		warnings = append(warnings, saturationWarning(name))
@@ -94,6 +103,7 @@ type Stats struct {
 	Path   string `json:"path"`
 	Qubits int    `json:"qubits"`
 	Counts
+	Costs
 	// Saturated is set if counting stopped at 2^50. The counts are then lower bounds.
 	Saturated bool `json:"saturated,omitempty"`
 }
@@ -110,6 +120,7 @@ func Count(name string, source []byte, cfg Config) (stats Stats, err error) {
 		Path:      name,
 		Qubits:    prog.Qubits,
 		Counts:    newCounts(counts, cfg.model()),
+		Costs:     cfg.costsOf(prog),
 		Saturated: counts.Saturated(),
 	}, nil
 }

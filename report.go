@@ -62,6 +62,9 @@ type Report struct {
 	Changed bool    `json:"changed"`
 	Before  Counts  `json:"before"`
 	After   Counts  `json:"after"`
+	// BeforeCosts and AfterCosts are written to JSON as part of "before" and "after".
+	BeforeCosts Costs `json:"-"`
+	AfterCosts  Costs `json:"-"`
 	// Saturated is set if counting stopped at 2^50. The counts are then lower bounds.
 	Saturated bool `json:"saturated,omitempty"`
 	// GlobalPhase is an expression for φ in input = e^(iφ)·output, and Radians its
