@@ -26,6 +26,8 @@ type Origin struct {
 	Frozen bool
 	// Physical is set if a wire is a physical qubit, such as $3.
 	Physical bool
+	// Native is set throughout a program on physical qubits, in each circuit with a gate.
+	Native *Native
 	// Context is the tokens of a statement that stands before the circuit and may
 	// do anything. It is empty if the circuit before ended only to keep an invariant.
 	Context string

@@ -9,7 +9,7 @@ import (
 type Printed struct {
 	// Text is in the same form as Source.Text.
 	Text []byte
-	// Phase is what OpenQASM 2 cannot write: the source is e^(i·Phase) times Text.
+	// Phase is what was not written as gphase: the source is e^(i·Phase) times Text.
 	Phase Angle
 
 	marks []mark // in order of output
@@ -60,7 +60,8 @@ func (p *Program) Print(track bool) *Printed {
 }
 
 // edits calls visit for the edits of each circuit in turn. It returns the global
-// phase that they leave unwritten, since OpenQASM 2 has no gphase.
+// phase that they leave unwritten, since OpenQASM 2 has no gphase, and a program on
+// physical qubits may have none.
 func (p *Program) edits(visit func(edit)) (unwritten Angle) {
 	var uses map[string]int64 // worked out when first needed
 	for _, c := range p.Circuits {
@@ -68,7 +69,7 @@ func (p *Program) edits(visit func(edit)) (unwritten Angle) {
 			continue
 		}
 		lost := c.LostPhase()
-		if p.Version != 2 {
+		if p.Version != 2 && c.PhaseRule() != ReportPhase {
 			c.editsWithPhase(lost, visit)
 			continue
 		}

@@ -75,15 +75,23 @@ func (l *lowerer) apply(c *call) {
 		return
 	}
 	l.noteGate()
+	if l.native != nil {
+		l.noteNative(c)
+	}
 	switch {
 	case g.width == 0 && !g.emitAsFence:
 		l.applyGlobalPhase(c)
 	// If one application of several is rewritten, the others have to be spelled out.
-	case g.isNative && l.condition == nil && (c.count == 1 || l.b.c.Names.Writable.Has(g.Body.Ops[0].Kind)):
+	case g.isNative && l.condition == nil && (c.count == 1 || l.canSpellOut(g)):
 		l.applyNative(c)
 	default:
 		l.applyByName(c)
 	}
+}
+
+// canSpellOut reports whether the printer may write the one operation of a gate under its standard name.
+func (l *lowerer) canSpellOut(g *resolvedGate) bool {
+	return l.native == nil && l.b.c.Names.Writable.Has(g.Body.Ops[0].Kind)
 }
 
 func (l *lowerer) applyGlobalPhase(c *call) {

@@ -25,7 +25,8 @@ type lowerer struct {
 	gateTable
 	wireTable
 	flow         dataFlow
-	includes     []string // the chain of files being included
+	native       *nativeTable // nil unless the program is read as one on physical qubits
+	includes     []string     // the chain of files being included
 	includeCount int
 	off          bool // between "qresynth: off" and "qresynth: on"
 	verbatim     bool // a pragma came just before this statement
@@ -53,16 +54,31 @@ type position struct {
 const shortestStatement = len("h q;\r\n")
 
 func lower(src *ir.Source, opts Options, as dialect) (*ir.Program, error) {
+	// Physical qubits change how the statements before the first of them are read. So
+	// the text is read on a guess, and once more if that was wrong.
+	guess := as.version == 3 && mayBePhysical(src.Text)
+	prog, isPhysical, err := lowerAssuming(guess, src, opts, as)
+	if err == nil && isPhysical != guess {
+		prog, _, err = lowerAssuming(isPhysical, src, opts, as)
+	}
+	return prog, err
+}
+
+// lowerAssuming reads a program as one on physical qubits or not, and reports whether it is.
+func lowerAssuming(physical bool, src *ir.Source, opts Options, as dialect) (_ *ir.Program, isPhysical bool, _ error) {
 	prog := &ir.Program{Source: src, Version: as.version, Comma: detectComma(src.Text, as.version)}
 	prog.Reread = func(text []byte) (*ir.Program, error) { return Parse(&ir.Source{Name: src.Name, Text: text}, opts) }
 	l := &lowerer{opts: opts, prog: prog, fragment: as.fragment, operandsLeft: maxOperands + len(src.Text)}
 	l.scope = &scope{}
 	l.initGates()
+	if physical {
+		l.native = newNativeTable()
+	}
 	l.b = &builder{spare: min(bytes.Count(src.Text, []byte(";")), len(src.Text)/shortestStatement)}
 	l.open("")
 	l.readFile(src)
 	if l.errors != nil {
-		return nil, l.errors
+		return nil, false, l.errors
 	}
 	l.close()
 	prog.Main = l.b.circuits
@@ -72,7 +88,10 @@ func lower(src *ir.Source, opts Options, as dialect) (*ir.Program, error) {
 			c.Plain = d.params == 0 && !d.modified
 		}
 	}
-	return prog, nil
+	if physical {
+		l.describeNativeGates()
+	}
+	return prog, l.hasPhysicalQubits(), nil
 }
 
 func (l *lowerer) readFile(src *ir.Source) {

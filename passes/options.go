@@ -22,6 +22,8 @@ type Options struct {
 	Effort int
 	// KeepConnectivity forbids joining wires that the circuit does not join.
 	KeepConnectivity bool
+	// FirstFigureOnly declines each rewrite that does not lower Model.Primary.
+	FirstFigureOnly bool
 	// Tolerance is the parser's, so that passes know how their angles will be read.
 	Tolerance float64
 	// Price, unless negative, is the most two-qubit gates that a rewrite may add
@@ -57,6 +59,12 @@ type Pass interface {
 	Rewrite(width int, ops []ir.Op) (better []ir.Op, ok bool)
 }
 
+// KeepsToPrice reports whether a change that does not raise the cost adds no more
+// two-qubit gates than Price allows.
+func (o *Options) KeepsToPrice(before, after ir.Counts) bool {
+	return o.forSession().KeepsToPrice(before, after)
+}
+
 // forSession returns the options in the form that the packages under internal take.
 // Those cannot import this one, which imports them.
 func (o *Options) forSession() *rewrite.Options {
@@ -67,6 +75,7 @@ func (o *Options) forSession() *rewrite.Options {
 		Nodes:            o.Nodes,
 		Effort:           o.Effort,
 		KeepConnectivity: o.KeepConnectivity,
+		FirstFigureOnly:  o.FirstFigureOnly,
 		Tolerance:        o.Tolerance,
 		Price:            o.Price,
 		Jobs:             o.Jobs,

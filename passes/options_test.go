@@ -15,7 +15,7 @@ func (idleEngine) Resynthesise(int, []ir.Op) ([]ir.Op, bool) { return nil, false
 func TestEveryOptionReachesTheSession(t *testing.T) {
 	all := Options{
 		Model: ir.Model{WeightT: 1}, Engines: []Engine{idleEngine{}},
-		KeepCCX: true, MakeT: true, KeepConnectivity: true, Record: true, Draw: true,
+		KeepCCX: true, MakeT: true, KeepConnectivity: true, FirstFigureOnly: true, Record: true, Draw: true,
 		Nodes: 1, Effort: 1, Tolerance: 1, Price: 1, Jobs: 1,
 		Progress: func(string, int, int) {},
 	}

@@ -108,7 +108,7 @@ func (f *File) rewriteDefinitions() (*round, error) {
 		if err != nil {
 			return nil, err
 		}
-		if counts := next.Count(); f.costsNoMore(counts) && f.keepsToPrice(counts) {
+		if counts := next.Count(); f.costsNoMore(counts) {
 			f.commit(r, next)
 			return r, nil
 		}
@@ -119,9 +119,11 @@ func (f *File) rewriteDefinitions() (*round, error) {
 	return &round{}, nil
 }
 
+// costsNoMore reports whether the file may go on to the given counts. The passes keep
+// each rewrite to the price, but a shorter body can make a controlled call count for more.
 func (f *File) costsNoMore(counts ir.Counts) bool {
-	now := f.ledger.counts
-	return f.opts.Passes.Model.Compare(counts, now) <= 0 && counts.Rotations <= now.Rotations
+	opts, now := &f.opts.Passes, f.ledger.counts
+	return opts.Model.Compare(counts, now) <= 0 && counts.Rotations <= now.Rotations && opts.KeepsToPrice(now, counts)
 }
 
 // runRound rewrites the selected circuits of f.prog, and prints the program if any
@@ -160,7 +162,14 @@ func (f *File) runRound(rewriter Rewriter) (*round, error) {
 // losesUnreportablePhase reports whether the rewrite of a gate's body changed its
 // phase by an amount that depends on the parameters. OpenQASM 2 cannot write that
 // phase, and the report cannot give it, as it would differ from call to call.
+// Likewise for a phase that a program on physical qubits has no gphase for.
 func losesUnreportablePhase(prog *ir.Program, c *ir.Circuit) bool {
+	switch c.PhaseRule() {
+	case ir.ReportPhase:
+		return c.LostPhase().IsSymbolic()
+	case ir.KeepPhase:
+		return !c.LostPhase().IsZero()
+	}
 	return prog.Version == 2 && isDefinition(c) && c.LostPhase().IsSymbolic()
 }
 

@@ -1,10 +1,6 @@
 package driver
 
-import (
-	"bytes"
-
-	"github.com/qresynth/qresynth/ir"
-)
+import "bytes"
 
 // A price is the most two-qubit gates that a rewrite may add for each unit of the
 // gate set's first figure that it saves. See passes.Options.Price.
@@ -96,16 +92,6 @@ func (f *File) convergedAt(price int64) (*File, error) {
 func (f *File) canAfford(next *File) bool {
 	factor := 1 + *f.opts.MaxGrowth/100
 	return float64(next.ledger.counts.TwoQubit) <= float64(f.ledger.counts.TwoQubit)*factor
-}
-
-// keepsToPrice reports whether a round that leaves the file with the given counts has
-// added no more two-qubit gates than its price allows. The passes see to that for each
-// rewrite, but a shorter body can also make a controlled call count for more.
-func (f *File) keepsToPrice(counts ir.Counts) bool {
-	price, model, now := f.opts.Passes.Price, f.opts.Passes.Model, f.ledger.counts
-	added := counts.TwoQubit - now.TwoQubit
-	saved := model.Primary(now) - model.Primary(counts)
-	return price == anyPrice || added <= 0 || added <= price*saved
 }
 
 func (f *File) hasTextOf(other *File) bool {

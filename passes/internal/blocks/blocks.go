@@ -25,10 +25,17 @@ import (
 
 // New readies the pass for one circuit.
 func New(s *rewrite.Session) rewrite.Runner {
-	return finder.New(s, finder.Config{
-		Gates:           rewrite.NarrowExact,
-		Seeds:           finder.Narrow(),
-		Solve:           twoqubit.NewSolver(s, s.Nodes).Solve,
-		ReportUnchanged: true,
-	}).Sweep
+	solve := twoqubit.NewSolver(s, s.Nodes).Solve
+	blocks := finder.New(s, finder.Config{Gates: rewrite.NarrowExact, Seeds: finder.Narrow(), Solve: solve, ReportUnchanged: true})
+	if !s.IsNative() {
+		return blocks.Sweep
+	}
+	// The best circuit for a pair may be no gain in native gates, where a shorter run
+	// on one of its wires is.
+	runs := finder.New(s, finder.Config{Gates: rewrite.NarrowExact, Seeds: finder.OnGatesOf(1), Solve: solve})
+	return func() bool {
+		blocksChanged := blocks.Sweep()
+		runsChanged := runs.Sweep()
+		return blocksChanged || runsChanged
+	}
 }

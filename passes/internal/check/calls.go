@@ -56,7 +56,7 @@ func adoptExpansion(work *ir.Circuit, call *ir.Op, flat *ir.Circuit, gates []ir.
 	}
 }
 
-// foldCalls writes the rewritten expansion back into the circuit.
+// foldCalls writes the rewritten expansion back into the circuit, with its spellings.
 func (e *Editor) foldCalls() {
 	c := e.circuit
 	outcome := e.Outcomes()
@@ -64,14 +64,13 @@ func (e *Editor) foldCalls() {
 	ops := make([]ir.Op, 0, len(c.Ops)+len(e.gates))
 	for i := range int32(len(c.Ops)) {
 		op := &c.Ops[i]
-		gates := e.work.Ops[e.starts[i]:e.starts[i+1]]
+		start := len(ops)
 		switch {
-		case !e.expanded[i]:
+		case e.starts == nil || !e.expanded[i]:
 			ops = outcome(ops, i)
-		case !slices.ContainsFunc(gates, isChanged):
+		case !slices.ContainsFunc(e.work.Ops[e.starts[i]:e.starts[i+1]], isChanged):
 			ops = append(ops, *op)
 		default:
-			start := len(ops)
 			ops = outcome(ops, i)
 			for k := start; k < len(ops); k++ {
 				e.requireWritable(&ops[k])
@@ -79,6 +78,9 @@ func (e *Editor) foldCalls() {
 			}
 			e.ledger.addExact(c.Gate(op).Body.Phase)
 			e.ledger.measureCall(c, op)
+		}
+		if e.isNative() {
+			ops = e.respell(ops, start, i)
 		}
 	}
 	c.Ops = ops

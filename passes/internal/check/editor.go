@@ -34,6 +34,8 @@ type Editor struct {
 	changed bool // there is something to commit
 	splices []splice
 	gates   []ir.Op
+	// spellings holds the native gates for operations of circuit; see native.go.
+	spellings map[int32]spelling
 	// lastSplice holds, for each wire, the latest place where gates wait on it, or
 	// −1. Those gates are not in the links, so nothing may move past them.
 	lastSplice []int32
@@ -88,6 +90,7 @@ func (e *Editor) reset() {
 	e.changed = false
 	e.splices = nil
 	e.gates = nil
+	e.spellings = nil
 	e.ledger = newLedger()
 	for q := range e.lastSplice {
 		e.lastSplice[q] = -1
@@ -114,7 +117,7 @@ func (e *Editor) Commit() bool {
 	}
 	Require(e.Polynomials.unwritten == 0, "a phase polynomial was changed but not written out")
 	e.auditLinks()
-	if e.starts != nil {
+	if e.starts != nil || e.isNative() {
 		e.foldCalls()
 	} else {
 		e.spliceInPlace()

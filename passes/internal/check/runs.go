@@ -24,17 +24,9 @@ func (e *Editor) ReplaceRun(first, end int32, gates []ir.Op, prove Prover) (now 
 	// Gates wait only at removed operations, and stage allows none among the members.
 	staged := e.stage(&r)
 	e.read(r.Members, staged)
-	before, after := &e.reader.before, &e.reader.after
-	phase, proven := prove(before, after)
-	if !proven {
+	if !e.proveEqual(&e.reader.before, &e.reader.after, prove) {
 		e.unstage(staged)
 		return nil, false
-	}
-	e.ledger.addExact(phase)
-	if before.Width <= maxSimulated {
-		e.ledger.addMeasured(measure(before, after, 0))
-	} else {
-		e.ledger.addMeasured(simulate.Of(phase))
 	}
 	e.bookCalls(r.Members)
 	for _, i := range r.Members {
@@ -42,4 +34,20 @@ func (e *Editor) ReplaceRun(first, end int32, gates []ir.Op, prove Prover) (now 
 	}
 	e.insert(first, staged)
 	return staged, true
+}
+
+// proveEqual is requireEqual for exact circuits of any width. It reports false if the
+// prover cannot decide.
+func (e *Editor) proveEqual(before, after *ir.Circuit, prove Prover) bool {
+	phase, proven := prove(before, after)
+	if !proven {
+		return false
+	}
+	e.ledger.addExact(phase)
+	if before.Width <= maxSimulated {
+		e.ledger.addMeasured(measure(before, after, 0))
+	} else {
+		e.ledger.addMeasured(simulate.Of(phase))
+	}
+	return true
 }

@@ -15,7 +15,7 @@ type Router struct {
 // NewRouter returns a router for the circuit as it stands, or nil if the session may
 // join any pair. Physical qubits are always kept to the pairs that they have.
 func NewRouter(s *rewrite.Session) *Router {
-	if !s.KeepConnectivity && !s.Circuit.Physical {
+	if !s.KeepConnectivity && !s.Circuit.Physical && !s.IsNative() {
 		return nil
 	}
 	return &Router{graph: Of(s.Circuit), trees: map[int32]tree{}}

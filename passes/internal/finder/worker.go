@@ -125,9 +125,19 @@ func (w *worker) solve() {
 	}
 }
 
+// pays reports whether a solution lowers the cost, as it will be written.
+func (w *worker) pays(solution *Solution, weight ir.Counts) bool {
+	s := w.session
+	if !s.IsNative() {
+		return s.Improves(weight, solution.Counts)
+	}
+	gates := rewrite.AppendOn(nil, solution.Circuit.Ops, w.wires[:w.width])
+	return s.PaysAsSpelled(&rewrite.Proposal{Members: w.members, Gates: gates, From: solution.Circuit})
+}
+
 func (w *worker) isWorthProposing(solution *Solution, weight ir.Counts) bool {
 	s := w.session
-	if !w.config.Approximates && !s.Improves(weight, solution.Counts) {
+	if !w.config.Approximates && !w.pays(solution, weight) {
 		return false
 	}
 	// A call can be on two wires without joining them, and then neither may its rewrite.

@@ -121,7 +121,11 @@ func (m *merger) run() bool {
 func (m *merger) methodFor(kind ir.Kind) func(int32) {
 	s := m.session
 	leaveWhole := func(int32) {}
-	canExpand := s.InScope(ir.KindsOf(ir.H, ir.CX)) && s.Model.Set != ir.ToffoliH
+	// A machine that has these gates need not have CX on each of their pairs.
+	canExpand := s.InScope(ir.KindsOf(ir.H, ir.CX)) && s.Model.Set != ir.ToffoliH && !s.IsNative()
+	if s.FirstFigureOnly && s.Model.Set == ir.CNOTDihedral { // T gates come second
+		canExpand = false
+	}
 	switch {
 	case !canExpand || kind == ir.CCX && s.KeepCCX:
 		return leaveWhole

@@ -82,7 +82,7 @@ func (m *merger) mergePhaseGate(i int32) {
 	late := pauliflow.SoleRotation(i)
 	earlier := m.index.find(m.hashes.OfZ(m.view.Ops[i].Q[0]))
 	if early, ok := m.index.latest(&earlier.tGates, m.isT); ok && m.isT(late) {
-		if p, meets := m.meet(early, late, m.reach); meets {
+		if p, meets := m.meet(early, late, m.reach); meets && m.mayJoin(p) {
 			m.join(p)
 		}
 	}
@@ -116,7 +116,13 @@ func (m *merger) cliffordPair(s *stack, isLive func(rotation) bool, late rotatio
 		return pair{}, false
 	}
 	p, meets := m.meet(early, late, cliffordReach)
-	return p, meets && !needsTwoGates(m.sum(p))
+	return p, meets && !needsTwoGates(m.sum(p)) && m.mayJoin(p)
+}
+
+// mayJoin reports whether the batch takes the sum of a pair whose late rotation is a
+// phase gate. One within a CS or CCX gate is judged with the whole batch.
+func (m *merger) mayJoin(p pair) bool {
+	return m.view.Ops[p.early.Op].Kind != ir.ZPow || m.batch.MayJoinTurns(p.early.Op, p.late.Op, m.sum(p))
 }
 
 // needsTwoGates reports whether a phase gate by so many eighths has no name: s·t and z·t.

@@ -22,6 +22,10 @@ type Batch struct {
 	// If any call is expanded: where each operation of the circuit starts in the
 	// view, and which operation of the circuit each one of the view comes from.
 	starts, sources []int32
+	isExpanded      []bool // by operation of the circuit
+	// isChoosy is set if the session refuses some rewrites that leave fewer gates. Each
+	// step is then judged before it is made, and the batch always works on a view.
+	isChoosy bool
 
 	touched   []original
 	isTouched []bool // by operation of the circuit
@@ -35,12 +39,14 @@ type Batch struct {
 type original struct {
 	index int32
 	op    ir.Op
+	// spelled holds the native gates for what it has become, once they are known.
+	spelled *ir.Circuit
 }
 
 // OpenBatch starts a batch with the wanted calls expanded, as far as their gates are in scope.
 func (s *Session) OpenBatch(wanted func(call int32) bool) *Batch {
 	c := s.Circuit
-	b := &Batch{session: s, isTouched: make([]bool, len(c.Ops))}
+	b := &Batch{session: s, isTouched: make([]bool, len(c.Ops)), isChoosy: s.IsNative() || s.FirstFigureOnly}
 	inScope := map[*ir.Gate]bool{}
 	expands := func(i int32) bool {
 		if c.Ops[i].Kind != ir.Call || !wanted(i) {
@@ -50,9 +56,11 @@ func (s *Session) OpenBatch(wanted func(call int32) bool) *Batch {
 		if _, known := inScope[g]; !known {
 			inScope[g] = s.InScope(PaletteOf(g.Body.Ops).Kinds)
 		}
-		return inScope[g]
+		return inScope[g] && (!s.IsNative() || s.canSpellBody(&c.Ops[i]))
 	}
-	if len(c.Gates) > 0 {
+	if b.isChoosy {
+		b.expandCalls(expands)
+	} else if len(c.Gates) > 0 {
 		for i := range int32(len(c.Ops)) {
 			if expands(i) {
 				b.expandCalls(expands)
@@ -69,9 +77,11 @@ func (b *Batch) expandCalls(expands func(int32) bool) {
 	view := *c
 	view.Ops = make([]ir.Op, 0, 2*len(c.Ops))
 	view.Angles = slices.Clip(c.Angles)
+	b.isExpanded = make([]bool, len(c.Ops))
 	for i := range int32(len(c.Ops)) {
 		b.starts = append(b.starts, int32(len(view.Ops)))
-		if op := &c.Ops[i]; expands(i) {
+		b.isExpanded[i] = expands(i)
+		if op := &c.Ops[i]; b.isExpanded[i] {
 			Inline(&view, c, op, c.Qubits(op))
 		} else {
 			view.Ops = append(view.Ops, *op)
@@ -84,7 +94,7 @@ func (b *Batch) expandCalls(expands func(int32) bool) {
 	b.session.editor.ExpandCalls(&view, b.starts)
 }
 
-// HasExpandedCalls reports whether the view differs from the circuit. Only then can
+// HasExpandedCalls reports whether the view is a copy of the circuit. Only then can
 // the steps be taken back, so otherwise each must lower the cost by itself.
 func (b *Batch) HasExpandedCalls() bool { return b.starts != nil }
 
@@ -121,8 +131,34 @@ func (b *Batch) touch(i, j int32) {
 	}
 }
 
-// Drop removes an operation that does nothing.
+// admits reports whether a choosy batch takes a step from some operations of the view
+// to the gates of a circuit, which is nil for none.
+func (b *Batch) admits(now *ir.Circuit, members ...int32) bool {
+	s := b.session
+	if now == nil {
+		now = new(ir.Circuit)
+	}
+	if s.IsNative() {
+		now = s.speller.Spell(now, now.Ops)
+	}
+	return now != nil && s.Improves(b.C.Count(OpsAt(b.C, members)), now.Count(now.Ops))
+}
+
+// MayJoinTurns reports whether two phase gates may become one by so many eighths. Ask
+// before MoveTurns, which cannot decline.
+func (b *Batch) MayJoinTurns(early, late int32, eighths int) bool {
+	if !b.isChoosy {
+		return true
+	}
+	return b.admits(&ir.Circuit{Ops: ir.AppendTurn(nil, b.C.Ops[late].Q[0], eighths)}, early, late)
+}
+
+// Drop removes an operation that does nothing. Like JoinGates and MergeAngles, it leaves
+// the view as it is if the session does not take such a step.
 func (b *Batch) Drop(i int32) {
+	if b.isChoosy && !b.admits(nil, i) {
+		return
+	}
 	b.touch(i, i)
 	b.session.editor.JoinGates(check.Rewrite{Members: []int32{i}, Anchor: i})
 }
@@ -130,6 +166,9 @@ func (b *Batch) Drop(i int32) {
 // JoinGates replaces two gates on the same wires by their product, at the place of
 // the later. The product is one gate at most, and nil stands for none.
 func (b *Batch) JoinGates(early, late int32, product *ir.Circuit) {
+	if b.isChoosy && !b.admits(product, early, late) {
+		return
+	}
 	b.touch(early, late)
 	r := check.Rewrite{Members: []int32{early, late}, Anchor: late, From: product}
 	if product != nil {
@@ -140,6 +179,9 @@ func (b *Batch) JoinGates(early, late int32, product *ir.Circuit) {
 
 // MergeAngles replaces two rotations about one axis by their sum, at the place of the later.
 func (b *Batch) MergeAngles(early, late int32, sum *ir.Circuit) {
+	if b.isChoosy && !b.admits(sum, early, late) {
+		return
+	}
 	b.touch(early, late)
 	b.session.editor.MergeAngles(check.Rewrite{Members: []int32{early, late}, Anchor: late, Gates: sum.Ops, From: sum})
 }
@@ -175,9 +217,19 @@ func (b *Batch) Commit(engine string) bool {
 		s.Circuit.Tally(&before, &t.op)
 		b.tallyOutcome(&after, t.index)
 	}
-	if len(b.touched) == 0 || b.HasExpandedCalls() && !s.Improves(weight, after) {
+	isWritable := true
+	if s.IsNative() {
+		weight = before
+		after, isWritable = b.spellOutcomes()
+	}
+	if len(b.touched) == 0 || !isWritable || b.HasExpandedCalls() && !s.Improves(weight, after) {
 		b.Discard()
 		return false
+	}
+	if s.IsNative() {
+		for _, t := range b.touched {
+			s.useSpelling(t.index, t.spelled)
+		}
 	}
 	check.Require(after.Rotations <= before.Rotations, "the number of inexact rotations rose")
 	s.credit(before, after)
@@ -206,7 +258,10 @@ func (b *Batch) record(engine string) {
 	for _, pair := range b.joins {
 		sets.unite(pair[0], pair[1])
 	}
-	type sides struct{ old, now []ir.Op }
+	type sides struct {
+		old, now  []ir.Op
+		spellings []*ir.Circuit
+	}
 	var inOrder []*sides
 	byLeast := map[int32]*sides{}
 	appendOutcome := s.editor.Outcomes()
@@ -219,9 +274,16 @@ func (b *Batch) record(engine string) {
 		set := byLeast[least]
 		set.old = append(set.old, t.op)
 		set.now = appendOutcome(set.now, t.index)
+		if t.spelled != nil {
+			set.spellings = append(set.spellings, t.spelled)
+		}
 	}
 	for _, set := range inOrder {
-		s.result.Entries = append(s.result.Entries, s.newEntry(b.C, engine, set.old, set.now))
+		entry := s.newEntry(b.C, engine, set.old, set.now)
+		if s.IsNative() {
+			s.showSpelled(&entry, set.spellings...)
+		}
+		s.result.Entries = append(s.result.Entries, entry)
 	}
 }
 

@@ -15,6 +15,7 @@ type Options struct {
 	MakeT            bool
 	Nodes, Effort    int
 	KeepConnectivity bool
+	FirstFigureOnly  bool
 	Tolerance        float64
 	Price            int64
 	Jobs             int

@@ -52,7 +52,9 @@ var foreign = map[ir.GateSet]Palette{
 }
 
 // InScope reports whether the file has names for gates of all the kinds, at this circuit.
-func (s *Session) InScope(kinds ir.Kinds) bool { return kinds&^s.Circuit.Names.Writable == 0 }
+func (s *Session) InScope(kinds ir.Kinds) bool {
+	return kinds&^s.Circuit.Names.Writable == 0 && kinds&s.unwritable == 0
+}
 
 // CanWrite reports whether new gates may replace old ones: they must be in scope,
 // and in the gate set unless the old had them too.

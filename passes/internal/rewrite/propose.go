@@ -48,12 +48,22 @@ func (s *Session) Propose(p *Proposal) bool {
 	}
 	s.members = old
 	after := p.From.Count(p.Gates)
-	if !p.Check.anyCost && !s.Improves(weight, after) {
+	var spelled *ir.Circuit
+	if s.IsNative() {
+		spelled = s.spell(p)
+		if spelled == nil || !s.canConfirm(p.From, p.Gates, spelled) {
+			return false
+		}
+		after = spelled.Count(spelled.Ops)
+	} else if !p.Check.anyCost && !s.Improves(weight, after) {
 		return false
 	}
 	now, proven := p.Check.apply(s, check.Rewrite{Members: p.Members, Anchor: p.Anchor, Gates: p.Gates, From: p.From})
 	if !proven {
 		return false
+	}
+	if spelled != nil {
+		s.useSpelling(p.Anchor, spelled)
 	}
 	if p.Check.gathers {
 		s.markPending(p.Anchor, old)
@@ -62,6 +72,9 @@ func (s *Session) Propose(p *Proposal) bool {
 	s.credit(c.Count(old), after)
 	if s.Record {
 		entry := s.newEntry(c, p.Engine, old, now)
+		if spelled != nil {
+			s.showSpelled(&entry, spelled)
+		}
 		entry.Proof = p.Proof
 		entry.anchor = c.Ops[p.Anchor].Stmt
 		s.result.Entries = append(s.result.Entries, entry)
@@ -119,12 +132,18 @@ func (s *Session) credit(before, after ir.Counts) {
 
 // Improves reports whether a rewrite lowers the cost at an acceptable price.
 func (s *Session) Improves(before, after ir.Counts) bool {
-	if !s.Model.Improves(before, after) {
+	if s.FirstFigureOnly && s.Model.Primary(after) >= s.Model.Primary(before) {
 		return false
 	}
-	saved := s.Model.Primary(before) - s.Model.Primary(after)
+	return s.Model.Improves(before, after) && s.KeepsToPrice(before, after)
+}
+
+// KeepsToPrice reports whether a change that does not raise the cost adds no more
+// two-qubit gates than Price allows.
+func (o *Options) KeepsToPrice(before, after ir.Counts) bool {
+	saved := o.Model.Primary(before) - o.Model.Primary(after)
 	added := after.TwoQubit - before.TwoQubit
-	return s.Price < 0 || added <= s.Price*saved
+	return o.Price < 0 || added <= o.Price*saved
 }
 
 // Weigh adds op to n as a rewrite sees it: a call counts as one gate at most, so

@@ -17,6 +17,7 @@ import (
 
 	"github.com/qresynth/qresynth/ir"
 	"github.com/qresynth/qresynth/passes/internal/check"
+	"github.com/qresynth/qresynth/passes/internal/native"
 	"github.com/qresynth/qresynth/passes/internal/wiring"
 )
 
@@ -35,6 +36,11 @@ type Session struct {
 	editor *check.Editor // makes every change to Circuit
 	pass   string
 	since  uint16
+
+	// speller is nil except in a program on physical qubits; see native.go.
+	speller        *native.Speller
+	unwritable     ir.Kinds // that it is sure to refuse
+	spellableCalls map[placedCall]bool
 
 	result Result
 	// saved is what the rewrites since the last commit have removed.
@@ -72,6 +78,11 @@ func Work(ctx context.Context, c *ir.Circuit, opts *Options, work func(*Session)
 		return s.result, nil
 	}
 	s.editor = check.NewEditor(c)
+	s.speller = native.NewSpeller(c)
+	if s.IsNative() {
+		s.unwritable = s.speller.Unwritable()
+		s.spellableCalls = map[placedCall]bool{}
+	}
 	work(s)
 	s.result.Error = s.editor.Close()
 	s.addUnchanged()
