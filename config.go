@@ -57,6 +57,7 @@ type Config struct {
 	Effort           int      `yaml:"effort"`
 	Max2QGrowth      *float64 `yaml:"max_2q_growth"`
 	KeepConnectivity bool     `yaml:"keep_connectivity"`
+	FirstFigureOnly  bool     `yaml:"first_figure_only"`
 	AngleTolerance   float64  `yaml:"angle_tolerance"`
 	PhaseConvention  string   `yaml:"phase_convention"`
 	GlobalPhase      string   `yaml:"global_phase"`

@@ -43,6 +43,10 @@ max_2q_growth: null
 # never do, nor does any level on physical qubits.
 keep_connectivity: false
 
+# Make only the rewrites that lower the gate set's first figure (T, CS, CX or ccx).
+# Under clifford+t that leaves the Clifford gates of a fault-tolerant gadget alone.
+first_figure_only: false
+
 # A decimal this close to a multiple of pi/192 is read as that multiple. 0 turns this off.
 angle_tolerance: 1.0e-12
 

@@ -82,6 +82,7 @@ func (c *Config) passOptions() passes.Options {
 		Nodes:            c.searchNodes(),
 		Effort:           c.Effort,
 		KeepConnectivity: c.KeepConnectivity || c.Level < topLevel,
+		FirstFigureOnly:  c.FirstFigureOnly,
 		Tolerance:        c.AngleTolerance,
 		Jobs:             c.jobs(),
 		Record:           c.Detail != TotalsOnly,

@@ -107,6 +107,7 @@ func addSettingFlags(flags *pflag.FlagSet, o *options) {
 	flags.Float64Var(s.Max2QGrowth, "max-2q-growth", 0,
 		"let a file's two-qubit gates grow by at most `PERCENT` (default: no limit)")
 	flags.BoolVar(&s.KeepConnectivity, "keep-connectivity", false, "at -O3, join no pair of qubits that the input does not join")
+	flags.BoolVar(&s.FirstFigureOnly, "first-figure-only", false, "rewrite only where the gate set's first figure, such as T, falls")
 	addApproximationFlags(flags, o)
 	addGlobalPhaseFlag(flags, o)
 	flags.BoolVar(&s.Verify, "verify", false, "prove each result equivalent to its input before using it")
@@ -122,6 +123,7 @@ var settingOverrides = map[string]func(to, from *qresynth.Config){
 	"effort":            func(to, from *qresynth.Config) { to.Effort = from.Effort },
 	"max-2q-growth":     func(to, from *qresynth.Config) { to.Max2QGrowth = from.Max2QGrowth },
 	"keep-connectivity": func(to, from *qresynth.Config) { to.KeepConnectivity = from.KeepConnectivity },
+	"first-figure-only": func(to, from *qresynth.Config) { to.FirstFigureOnly = from.FirstFigureOnly },
 	"epsilon":           func(to, from *qresynth.Config) { to.Epsilon = from.Epsilon },
 	"tolerance":         func(to, from *qresynth.Config) { to.AngleTolerance = from.AngleTolerance },
 	"global-phase":      func(to, from *qresynth.Config) { to.GlobalPhase = from.GlobalPhase },
