@@ -32,6 +32,8 @@ type Gate struct {
 	Definition string
 	// Pinned is set if the gate may not be expanded even to approximate it.
 	Pinned bool
+	// Composite is set if the gate, while it stays whole, may be rewritten by its Body.
+	Composite *Composite
 	// Bit is where a measurement puts its outcome. The bits of a program are
 	// numbered from 0, in order of declaration.
 	Bit int

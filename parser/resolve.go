@@ -123,7 +123,8 @@ func (l *lowerer) resolve(n *node, last, operands int) *resolvedGate {
 		l.keepDefinition(d.name)
 	}
 	g.Text = text
-	g.Pinned = g.Pinned || hasDuration || l.keep[d.name]
+	isKept := hasDuration || l.keep[d.name]
+	g.Pinned = g.Pinned || isKept
 	g.emitAsFence = g.emitAsFence || g.Pinned
 	if g.Body == nil {
 		g.Role = ir.Opaque
@@ -135,6 +136,9 @@ func (l *lowerer) resolve(n *node, last, operands int) *resolvedGate {
 	g.Generic = nil
 	g.publishForm()
 	g.isNative = !g.emitAsFence && g.Definition == "" && len(g.Body.Ops) == 1 && g.Body.Ops[0].Kind.Arity() == g.width
+	if !isKept {
+		l.describeComposite(g, d, args, modifiers)
+	}
 	return g
 }
 
