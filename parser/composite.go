@@ -45,7 +45,7 @@ func (l *lowerer) describeComposite(g *resolvedGate, d *definition, args []value
 	if g.disputedPhase && !arePlain {
 		return
 	}
-	g.Composite = flatten(g.Body)
+	g.Composite = compositeOf(g.Body)
 	if g.Composite == nil || !hasParameters || !arePlain {
 		return
 	}
@@ -68,9 +68,9 @@ func (l *lowerer) spellModifiers(modifiers []*node) (prefix string, ok bool) {
 	return prefix, true
 }
 
-// flatten describes a body, or returns nil if it is large or holds something else than
+// compositeOf describes a body, or returns nil if it is large or holds something else than
 // rotations, Cliffords and composite gates.
-func flatten(body *ir.Circuit) *ir.Composite {
+func compositeOf(body *ir.Circuit) *ir.Composite {
 	if len(body.Ops) > maxCompositeSize || slices.ContainsFunc(body.Ops, func(op ir.Op) bool { return op.Kind == ir.CCX }) {
 		return nil
 	}
@@ -132,7 +132,7 @@ func (f gateFamily) With(args []ir.Angle) *ir.Gate {
 		_, isSnapped := arg.Snap(tolerance)
 		return isSnapped
 	})
-	g.Composite = flatten(g.Body)
+	g.Composite = compositeOf(g.Body)
 	if g.Composite == nil {
 		return nil
 	}
