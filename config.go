@@ -64,6 +64,8 @@ type Config struct {
 	Epsilon          float64  `yaml:"epsilon"`
 	Verify           bool     `yaml:"verify"`
 	Check            string   `yaml:"check"`
+	Guard            []string `yaml:"guard,flow"`
+	LowerBounds      string   `yaml:"lower_bounds"`
 	IncludePaths     []string `yaml:"include_paths,flow"`
 	Exclude          []string `yaml:"exclude,flow"`
 
@@ -121,6 +123,8 @@ func DefaultConfig() Config {
 		PhaseConvention: string(parser.Agreed),
 		GlobalPhase:     writePhase,
 		Check:           "cost",
+		Guard:           slices.Clone(defaultGuards),
+		LowerBounds:     WarnOfLowerBounds,
 	}
 }
 
@@ -186,6 +190,8 @@ func (c *Config) Validate() error {
 		{"global_phase", oneOf(cmp.Or(c.GlobalPhase, writePhase), writePhase, reportPhase)},
 		{"epsilon", c.checkEpsilon()},
 		{"check", oneOf(c.Check, "cost", "two-qubit", "any")},
+		{"guard", c.checkGuard()},
+		{"lower_bounds", oneOf(cmp.Or(c.LowerBounds, WarnOfLowerBounds), WarnOfLowerBounds, FailOnLowerBounds)},
 		{"exclude", c.checkExclude()},
 	}
 	for _, check := range checks {

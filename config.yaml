@@ -69,6 +69,15 @@ verify: false
 # CX or ccx). two-qubit: that, or in two-qubit gates. any: any change.
 check: cost
 
+# The executed counts that stats --baseline keeps from rising. You may also name cost
+# (the gate set's first figure), qubits, depth, t_depth and rotation_depth, and a
+# count as written, such as static.t.
+guard: [t, cs, ccx, cx, gates, rotations, measurements, multi_controlled, unknown]
+
+# What --check and stats --baseline do where counts are only lower bounds, as with an
+# unknown gate or a while loop: warn or fail.
+lower_bounds: warn
+
 # More folders to search for included files, relative to this file.
 include_paths: []
 

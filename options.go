@@ -36,13 +36,18 @@ func (c *Config) read(name string, source []byte) (*ir.Program, error) {
 }
 
 func (c *Config) parse(src *ir.Source) (*ir.Program, error) {
+	return parser.Parse(src, c.parserOptions(src.Name))
+}
+
+// parserOptions returns those for one reading of the named file.
+func (c *Config) parserOptions(name string) parser.Options {
 	fences := slices.DeleteFunc(slices.Clone(c.Keep), func(gate string) bool { return gate == toffoliGate })
-	return parser.Parse(src, parser.Options{
+	return parser.Options{
 		Tolerance:  c.AngleTolerance,
 		Convention: parser.Convention(c.PhaseConvention),
 		Keep:       fences,
-		Include:    include.NewReader(src.Name, c.Dir, c.IncludePaths).Read,
-	})
+		Include:    include.NewReader(name, c.Dir, c.IncludePaths).Read,
+	}
 }
 
 // driverOptions leaves the writer to the caller.

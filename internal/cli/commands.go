@@ -41,7 +41,7 @@ var subcommands = []command{
 	{
 		name:     "stats",
 		operands: "[path ...]",
-		summary:  "Count gates",
+		summary:  "Count gates and depths, or guard them with a baseline",
 		addFlags: addStatsFlags,
 		run:      (*app).stats,
 	},
@@ -63,7 +63,7 @@ var subcommands = []command{
 		name:     "config",
 		operands: "[path]",
 		summary:  "Print the settings in force, as YAML",
-		addFlags: addSettingFlags,
+		addFlags: addAllSettingFlags,
 		run:      (*app).printSettings,
 	},
 	{

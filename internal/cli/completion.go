@@ -78,6 +78,8 @@ func completeFlagValues(cmd *cobra.Command) {
 		"level":         oneOf("1", "2", "3"),
 		"report-format": oneOf(report.Formats()...),
 		"passes":        listOf(passes.Names(highestLevel, qresynth.CliffordT)),
+		"guard":         listOf(qresynth.GuardNames()),
+		"lower-bounds":  oneOf(qresynth.WarnOfLowerBounds, qresynth.FailOnLowerBounds),
 		"keep":          cobra.NoFileCompletions,
 		"effort":        cobra.NoFileCompletions,
 		"epsilon":       cobra.NoFileCompletions,

@@ -93,7 +93,22 @@ func addGlobalPhaseFlag(flags *pflag.FlagSet, o *options) {
 		"`MODE` is write: as gphase in OpenQASM 3; report: leave it out of the top level")
 }
 
-// addSettingFlags adds every flag that overrides a setting. Each needs a line in settingOverrides.
+func addLowerBoundsFlag(flags *pflag.FlagSet, o *options) {
+	flags.StringVar(&o.settings.LowerBounds, "lower-bounds", o.settings.LowerBounds,
+		"`MODE` is warn or fail: what --check and --baseline do where counts are lower bounds")
+}
+
+func addGuardFlag(flags *pflag.FlagSet, o *options) {
+	flags.StringSliceVar(&o.settings.Guard, "guard", nil, "have a baseline guard only the figures in `LIST`, such as t,t_depth")
+}
+
+// addAllSettingFlags also adds those that mean nothing to the optimiser.
+func addAllSettingFlags(flags *pflag.FlagSet, o *options) {
+	addSettingFlags(flags, o)
+	addGuardFlag(flags, o)
+}
+
+// addSettingFlags adds the optimiser's flags that override a setting. Each needs a line in settingOverrides.
 func addSettingFlags(flags *pflag.FlagSet, o *options) {
 	s := &o.settings
 	addLevelFlag(flags, o)
@@ -111,6 +126,7 @@ func addSettingFlags(flags *pflag.FlagSet, o *options) {
 	addApproximationFlags(flags, o)
 	addGlobalPhaseFlag(flags, o)
 	flags.BoolVar(&s.Verify, "verify", false, "prove each result equivalent to its input before using it")
+	addLowerBoundsFlag(flags, o)
 	addConfigFlag(flags, o)
 }
 
@@ -128,6 +144,8 @@ var settingOverrides = map[string]func(to, from *qresynth.Config){
 	"tolerance":         func(to, from *qresynth.Config) { to.AngleTolerance = from.AngleTolerance },
 	"global-phase":      func(to, from *qresynth.Config) { to.GlobalPhase = from.GlobalPhase },
 	"verify":            func(to, from *qresynth.Config) { to.Verify = from.Verify },
+	"guard":             func(to, from *qresynth.Config) { to.Guard = from.Guard },
+	"lower-bounds":      func(to, from *qresynth.Config) { to.LowerBounds = from.LowerBounds },
 }
 
 // applyFlags overrides the settings in cfg for which a flag was given.

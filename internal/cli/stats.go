@@ -16,6 +16,8 @@ func addStatsFlags(flags *pflag.FlagSet, o *options) {
 	flags.BoolVar(&o.json, "json", false, "print JSON instead of a table")
 	flags.StringVar(&o.baseline, "baseline", "", "exit with 1 if a count is above the one recorded in `FILE`")
 	flags.BoolVar(&o.updateBaseline, "update", false, "with --baseline, record the present counts instead")
+	addGuardFlag(flags, o)
+	addLowerBoundsFlag(flags, o)
 	addGateSetFlag(flags, o)
 	addConfigFlag(flags, o)
 	addBatchFlags(flags, o)
