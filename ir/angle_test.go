@@ -14,15 +14,15 @@ func decimal(text string) Angle {
 func TestAngleSpelling(t *testing.T) {
 	symbolic := Symbol("theta").Times(3, 2).Sub(Symbol("a"))
 	for want, a := range map[string]Angle{
-		"0":                  Pi(1, 3).Sub(Pi(2, 6)),
-		"-3*pi/4":            Pi(21, 4).Wrap(),
-		"pi":                 Pi(-1, 1).Wrap(),
-		"pi/1024":            Pi(1, 1024),
-		"0.1234*pi":          Pi(1234, 10000),
-		"1.0/3-pi/2":         decimal("1/3").Sub(Pi(1, 2)),
-		"0.3":                decimal("0.1").Add(decimal("0.2")),
-		"-a+3*theta/2-0.125": symbolic.Add(Symbol("b")).Sub(Symbol("b")).Sub(decimal("0.125")),
-		"x/2":                symbolic.Rename(func(string) string { return "x" }),
+		"0":                      Pi(1, 3).Sub(Pi(2, 6)),
+		"-3*pi/4":                Pi(21, 4).Wrap(),
+		"pi":                     Pi(-1, 1).Wrap(),
+		"pi/1024":                Pi(1, 1024),
+		"0.1234*pi":              Pi(1234, 10000),
+		"1.0/3 - pi/2":           decimal("1/3").Sub(Pi(1, 2)),
+		"0.3":                    decimal("0.1").Add(decimal("0.2")),
+		"-a + 3*theta/2 - 0.125": symbolic.Add(Symbol("b")).Sub(Symbol("b")).Sub(decimal("0.125")),
+		"x/2":                    symbolic.Rename(func(string) string { return "x" }),
 		// The denominator does not fit the integers of a reader.
 		"pi/18446744073709551616.0": Pi(1, 1<<32).Times(1, 1<<32),
 	} {

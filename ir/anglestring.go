@@ -19,7 +19,8 @@ const (
 	maxFloatDigits   = 300
 )
 
-// String returns an expression that means a in both OpenQASM 2 and 3.
+// String returns an expression that means a in both OpenQASM 2 and 3. A binary sign
+// has spaces around it, since MQT's scanner would take it for part of the next number.
 func (a Angle) String() string {
 	terms := slices.Concat(a.terms, []term{{name: "", coefficient: a.rad}, {name: "pi", coefficient: a.pi}})
 	var b strings.Builder
@@ -27,10 +28,14 @@ func (a Angle) String() string {
 		if t.isZero() {
 			continue
 		}
-		if t.value.Sign() < 0 {
-			b.WriteByte('-')
-		} else if b.Len() > 0 {
-			b.WriteByte('+')
+		isFirst, isNegative := b.Len() == 0, t.value.Sign() < 0
+		switch {
+		case isFirst && isNegative:
+			b.WriteString("-")
+		case isNegative:
+			b.WriteString(" - ")
+		case !isFirst:
+			b.WriteString(" + ")
 		}
 		b.WriteString(t.unsigned())
 	}

@@ -17,7 +17,7 @@ func TestArithmeticOfVersion2(t *testing.T) {
 	for expression, want := range map[string]string{
 		"1/2":          "0.5",
 		"0.1+0.2":      "0.3",
-		"-(pi-1)/3":    "1.0/3-pi/3",
+		"-(pi-1)/3":    "1.0/3 - pi/3",
 		"2^-2":         "0.25",
 		"-3^2":         "-9",
 		"4^0.5":        "2",
@@ -52,7 +52,7 @@ func TestArithmeticOfVersion3(t *testing.T) {
 		"small+1":     "?", // it wraps, or is widened first
 		"-small":      "?",
 		"τ/3":         "2*pi/3",
-		"x/2-x+1":     "-x/2+1",
+		"x/2-x+1":     "-x/2 + 1",
 		"x*x":         "?",
 		"1/x":         "?",
 		"sin(x)":      "?",

@@ -113,7 +113,7 @@ func TestNoVerdictWithoutEvidence(t *testing.T) {
 
 func TestPhaseIsFound(t *testing.T) {
 	r := Programs(t.Context(), program(t, three+"input float w; rz(w) q[0]; y q[1];"), program(t, three+"input float w; p(w) q[0]; z q[1]; x q[1];"), tolerance)
-	if r.Verdict != Equivalent || !r.HasPhase || r.Phase.String() != "-w/2+pi/2" {
+	if r.Verdict != Equivalent || !r.HasPhase || r.Phase.String() != "-w/2 + pi/2" {
 		t.Errorf("got %+v with phase %s", r, r.Phase)
 	}
 }
