@@ -49,6 +49,7 @@ func Optimize(ctx context.Context, name string, source []byte, cfg Config) (resu
 	}
 	warnings := prog.Warnings
 	before := cfg.costsOf(prog) // the driver uses the program up
+	measurements := driver.MeasurementsOf(prog)
 
 	opts := cfg.driverOptions()
 	opts.Writer = driver.QASM{Original: source}
@@ -65,6 +66,7 @@ func Optimize(ctx context.Context, name string, source []byte, cfg Config) (resu
 			return nil, fmt.Errorf("%s: %w", name, err)
 		}
 		report.AfterCosts = cfg.costsOf(rewritten)
+		warnings = append(warnings, measurements.LostFlags(rewritten)...)
 	}
 	warnings = append(warnings, optimised.Warnings...)
 	if report.Saturated {
