@@ -76,6 +76,8 @@ type Config struct {
 	Jobs int `yaml:"-"`
 	// Detail says how much the report holds.
 	Detail Detail `yaml:"-"`
+	// NoHints leaves Report.Hints empty, which saves the trial runs behind them.
+	NoHints bool `yaml:"-"`
 	// Progress, if set, is told how far each pass is.
 	Progress func(pass string, done, total int) `yaml:"-"`
 	// Engines are offered every one- and two-qubit block, beside the built-in ones.

@@ -33,9 +33,11 @@ var mayImport = map[string][]string{
 	"internal/yamlfile": {"ir"},
 	"internal/matrix":   {"ir", "resynth"},
 	"internal/driver":   {"ir", "passes"},
+	"internal/hint":     {"ir", "parser", "internal/driver"},
 	"internal/synth":    {"ir", "resynth", "passes", "internal/matrix", "internal/driver"},
 
-	".": {"ir", "parser", "passes", "internal/costs", "internal/driver", "internal/include", "internal/synth", "internal/yamlfile"},
+	".": {"ir", "parser", "passes", "internal/costs", "internal/driver", "internal/hint",
+		"internal/include", "internal/synth", "internal/yamlfile"},
 
 	"passes/internal/passtest": {".", "ir", "parser", "passes", "internal"},
 

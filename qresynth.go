@@ -49,6 +49,7 @@ func Optimize(ctx context.Context, name string, source []byte, cfg Config) (resu
 	}
 	warnings := prog.Warnings
 	before := cfg.costsOf(prog) // the driver uses the program up
+	findHints := cfg.prepareHints(ctx, prog)
 	measurements := driver.MeasurementsOf(prog)
 
 	opts := cfg.driverOptions()
@@ -61,12 +62,16 @@ func Optimize(ctx context.Context, name string, source []byte, cfg Config) (resu
 	report := newReport(optimised, cfg.model())
 	report.BeforeCosts, report.AfterCosts = before, before
 	if report.Changed {
-		rewritten, err := optimised.Program()
+		prog, err = optimised.Program()
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", name, err)
 		}
-		report.AfterCosts = cfg.costsOf(rewritten)
-		warnings = append(warnings, measurements.LostFlags(rewritten)...)
+		report.AfterCosts = cfg.costsOf(prog)
+		warnings = append(warnings, measurements.LostFlags(prog)...)
+	}
+	report.Hints = findHints(optimised, prog)
+	if err := ctx.Err(); err != nil { // a hint may be missing
+		return nil, fmt.Errorf("%s: %w", name, err)
 	}
 	warnings = append(warnings, optimised.Warnings...)
 	if report.Saturated {

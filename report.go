@@ -68,12 +68,15 @@ type Report struct {
 	// Saturated is set if counting stopped at 2^50. The counts are then lower bounds.
 	Saturated bool `json:"saturated,omitempty"`
 	// GlobalPhase is an expression for φ in input = e^(iφ)·output, and Radians its
-	// value. It is 0 in OpenQASM 3, where the output carries the phase itself.
+	// value. It is 0 in OpenQASM 3, where the output carries the phase itself, unless
+	// Config.GlobalPhase is "report".
 	GlobalPhase string  `json:"global_phase"`
 	Radians     float64 `json:"global_phase_radians"`
 	// Error bounds the distance between the two in the operator norm. It is 0 unless Config.Epsilon is set.
 	Error  float64      `json:"approximation_error"`
 	Passes []PassSaving `json:"passes"`
+	// Hints name the settings that would do better on this file.
+	Hints []Hint `json:"hints,omitempty"`
 	// Blocks is in order of first line.
 	Blocks []Block `json:"blocks"`
 }

@@ -30,6 +30,7 @@ func configFor(seed int) Config {
 	cfg.Level = 1 + seed/len(gateSets)%levels
 	cfg.SearchNodes = 5000
 	cfg.Effort = 2000
+	cfg.NoHints = true
 	cfg.PhaseConvention = "qiskit"
 
 	// A round of seeds goes once through every gate set at every level.
@@ -38,6 +39,9 @@ func configFor(seed int) Config {
 	if round%5 == 2 {
 		growth := float64(seed % 7 * 10)
 		cfg.Max2QGrowth = &growth
+	}
+	if round%4 == 3 {
+		cfg.GlobalPhase = reportPhase
 	}
 	if round%8 == 0 {
 		cfg.Keep = []string{"ccx", "two"}

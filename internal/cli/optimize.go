@@ -65,6 +65,7 @@ func (a *app) optimize(operands []string) error {
 		return nil
 	}
 	o.summarize()
+	o.noteHints()
 	return a.writeReports(o.reportFiles, o.results)
 }
 
@@ -91,6 +92,7 @@ func (o *optimization) checkModes() error {
 
 func (o *optimization) optimizeFile(in input) (*qresynth.Result, error) {
 	in.cfg.Detail = o.detailNeeded()
+	in.cfg.NoHints = o.quiet && len(o.reportFiles) == 0
 	return qresynth.Optimize(o.ctx, in.path, in.data, in.cfg)
 }
 

@@ -104,7 +104,7 @@ class QresynthPass(TransformationPass):  # type: ignore[misc]
     def run(self, dag: DAGCircuit) -> DAGCircuit:
         routed = self.coupling_map is not None or self.property_set["layout"] is not None
         defaults = {"keep_connectivity": routed, "gate_set": _gate_set(self.basis)}
-        settings = {**defaults, **self.settings, "phase_convention": "qiskit"}
+        settings = {**defaults, **self.settings, "phase_convention": "qiskit", "global_phase": "write"}
         device = Device(self.target, self.basis, self.coupling_map)
         original = dag_to_circuit(dag, copy_operations=False)
         program = Program(original)

@@ -1,0 +1,59 @@
+package hint
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/qresynth/qresynth/ir"
+	"github.com/qresynth/qresynth/parser"
+)
+
+// disputedGates start the calls whose global phase depends on the reader.
+var disputedGates = []string{"U(", "u2(", "u3("}
+
+// convention is the hint for gates that stay because readers dispute their phase.
+func (a *Adviser) convention(prog *ir.Program) *Hint {
+	hasDisputed := func(c *ir.Circuit) bool { return slices.ContainsFunc(c.Gates, isDisputed) }
+	if a.Settings.Convention != parser.Agreed || prog.Version == 2 || !slices.ContainsFunc(prog.Circuits, hasDisputed) {
+		return nil
+	}
+	// Only the user knows which reader is meant, so a hint is of use only if both save.
+	qiskit, spec := a.Settings, a.Settings
+	qiskit.Convention = parser.Qiskit
+	spec.Convention = parser.Spec
+	bothSave := func(s sample) bool { return a.saves(s, qiskit, a.Model) && a.saves(s, spec, a.Model) }
+	if !anySample(prog, scoreDisputed, bothSave) {
+		return nil
+	}
+	return &Hint{
+		Setting: "phase_convention",
+		Value:   string(parser.Qiskit),
+		Message: "the setting phase_convention: qiskit (or spec, if your reader follows the specification) " +
+			"would save more, by letting U, u2 and u3 be rewritten",
+	}
+}
+
+func isDisputed(g *ir.Gate) bool {
+	afterModifiers := strings.TrimSpace(g.Text[strings.LastIndexByte(g.Text, '@')+1:])
+	return slices.ContainsFunc(disputedGates, func(start string) bool { return strings.HasPrefix(afterModifiers, start) })
+}
+
+// scoreDisputed counts the disputed gates, and the defined gates that stay as written,
+// as they do if they call one. One that is exact is likelier to be saved.
+func scoreDisputed(c *ir.Circuit, ops []ir.Op) int {
+	score := 0
+	for i := range ops {
+		if !ops[i].Kind.HasGate() {
+			continue
+		}
+		g := c.Gate(&ops[i])
+		if !isDisputed(g) && (g.Definition == "" || ops[i].Kind == ir.Call) {
+			continue
+		}
+		score++
+		if g.Counts.Rotations == 0 {
+			score++
+		}
+	}
+	return score
+}
