@@ -94,7 +94,7 @@ func (c *randomCase) check() *finding {
 	}
 	c.result = result
 	c.output = string(result.Output)
-	for _, check := range []func() *finding{c.checkBehaviour, c.checkPromises, c.checkVerdict} {
+	for _, check := range []func() *finding{c.checkBehaviour, c.checkNativeGates, c.checkPromises, c.checkVerdict} {
 		found := check()
 		if found != nil {
 			return found

@@ -3,6 +3,7 @@ package parser
 import (
 	"bytes"
 	"maps"
+	"regexp"
 	"slices"
 
 	"github.com/qresynth/qresynth/grammar"
@@ -56,8 +57,13 @@ func newNativeTable() *nativeTable {
 // mayBePhysical reports whether a text has the sign of a physical qubit, if only in a comment.
 func mayBePhysical(text []byte) bool { return bytes.IndexByte(text, '$') >= 0 }
 
+// physicalArgument matches a physical qubit in the call of a subroutine, which is kept only as tokens.
+var physicalArgument = regexp.MustCompile(`[(,] ?\$\d+ ?[,)]`)
+
 func (l *lowerer) hasPhysicalQubits() bool {
-	return l.mayAlias && slices.ContainsFunc(l.wires, func(w wire) bool { return w.reg.Space == ir.Hardware })
+	isPhysical := func(w wire) bool { return w.reg.Space == ir.Hardware }
+	followsCall := func(c *ir.Circuit) bool { return physicalArgument.MatchString(c.Context) }
+	return l.native != nil && (slices.ContainsFunc(l.wires, isPhysical) || slices.ContainsFunc(l.prog.Circuits, followsCall))
 }
 
 // noteNative records a gate statement of the open circuit.
