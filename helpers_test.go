@@ -11,10 +11,9 @@ import (
 	"github.com/qresynth/qresynth/ir"
 )
 
-// These start a program of four qubits and two bits, in each version of OpenQASM.
 const (
-	header2 = "OPENQASM 2.0;\ninclude \"qelib1.inc\";\nqreg q[4];\ncreg c[2];\n"
-	header3 = "OPENQASM 3.0;\ninclude \"stdgates.inc\";\nqubit[4] q;\nbit[2] c;\n"
+	header2 = testkit.Header2
+	header3 = testkit.Header3
 )
 
 var gateSets = []GateSet{CliffordT, CliffordCS, CNOTDihedral, ToffoliH}

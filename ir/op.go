@@ -34,6 +34,13 @@ func Gate2(k Kind, a, b int32) Op { return Op{Kind: k, Q: [3]int32{a, b}} }
 // Toffoli returns a CCX gate.
 func Toffoli(a, b, target int32) Op { return Op{Kind: CCX, Q: [3]int32{a, b, target}} }
 
+// The arguments of the Clifford gates of kind ZPow, in eighths of a turn.
+const (
+	EighthsS   = 2
+	EighthsZ   = 4
+	EighthsSdg = 6
+)
+
 // Turn returns Phase(k·π/4) as one op. k must not be a multiple of 8.
 func Turn(q int32, k int) Op { return Op{Kind: ZPow, Q: [3]int32{q, 0, int32(k & 7)}} }
 

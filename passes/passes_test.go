@@ -14,7 +14,7 @@ import (
 func TestRunKeepsTheOperationAndReachesAFixedPoint(t *testing.T) {
 	opts := passtest.PassOptions(passes.Names(2, ir.CliffordT)...)
 	for seed := range 30 {
-		statements := passtest.RandomStatements(seed, 4, 80, "h _; t _; tdg _; x _; cx _,_; cx _,_; ccx _,_,_; u1(0.3) _")
+		statements := testkit.RandomStatements(seed, 4, 80, "h _; t _; tdg _; x _; cx _,_; cx _,_; ccx _,_,_; u1(0.3) _")
 		before, after := passtest.Circuit(t, statements), passtest.Circuit(t, statements)
 		first, err := passes.Run(t.Context(), after, opts)
 		if overlap := testkit.Overlap(before, after); err != nil || len(first.Saved) == 0 || cmplx.Abs(overlap-1) > 1e-9 {

@@ -40,22 +40,15 @@ func Back[L Lanes](g *ir.Op, a, b *Wire[L]) (negated L) {
 	return negated
 }
 
-// The angles of the Clifford phase gates, in units of π/4.
-const (
-	gateS   = 2
-	gateZ   = 4
-	gateSdg = 6
-)
-
 func backThroughPhase[L Lanes](eighths int, a *Wire[L]) (negated L) {
 	switch eighths {
-	case gateS: // X becomes −Y, and Y becomes X
+	case ir.EighthsS: // X becomes −Y, and Y becomes X
 		a.Z ^= a.X
 		return a.X & a.Z
-	case gateSdg: // X becomes Y, and Y becomes −X
+	case ir.EighthsSdg: // X becomes Y, and Y becomes −X
 		a.Z ^= a.X
 		return a.X &^ a.Z
-	case gateZ:
+	case ir.EighthsZ:
 		return a.X
 	}
 	return 0

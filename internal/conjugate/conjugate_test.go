@@ -19,7 +19,7 @@ func gatesOf(wires [2]Wire[uint64], lane int) (gates []ir.Op) {
 		case x:
 			gates = append(gates, ir.Gate1(ir.X, int32(q)))
 		case z:
-			gates = append(gates, ir.Turn(int32(q), gateZ))
+			gates = append(gates, ir.Turn(int32(q), ir.EighthsZ))
 		}
 	}
 	return gates
@@ -29,7 +29,7 @@ func TestEveryPauliThroughEveryGate(t *testing.T) {
 	// The 16 lanes hold the 16 Paulis on two wires.
 	all := [2]Wire[uint64]{{X: 0xaaaa, Z: 0xcccc}, {X: 0xf0f0, Z: 0xff00}}
 	for _, g := range []ir.Op{
-		ir.Gate1(ir.H, 0), ir.Gate1(ir.X, 0), ir.Gate1(ir.Y, 0), ir.Turn(0, gateS), ir.Turn(0, gateZ), ir.Turn(0, gateSdg),
+		ir.Gate1(ir.H, 0), ir.Gate1(ir.X, 0), ir.Gate1(ir.Y, 0), ir.Turn(0, ir.EighthsS), ir.Turn(0, ir.EighthsZ), ir.Turn(0, ir.EighthsSdg),
 		ir.Gate2(ir.CX, 0, 1), ir.Gate2(ir.CZ, 0, 1),
 	} {
 		moved := all

@@ -1,8 +1,10 @@
 package testkit
 
 import (
+	"fmt"
 	"math/cmplx"
 	"math/rand/v2"
+	"strings"
 
 	"github.com/qresynth/qresynth/internal/testkit/generator"
 	"github.com/qresynth/qresynth/ir"
@@ -67,4 +69,25 @@ func RandomState(width, seed int) State {
 func RandomProgram(seed int) (source string, width int) {
 	program := generator.Plain(seed)
 	return program.Source, program.Width
+}
+
+// paletteAngles are inexact. Some cancel, and some add up to a T gate.
+var paletteAngles = []string{"0.3", "-0.3", "1.25", "pi/8", "-pi/8"}
+
+// RandomStatements returns n seeded gates on the first qubits of q. They come from a
+// palette of statements separated by "; ", in which _ stands for a qubit and ? for an angle.
+func RandomStatements(seed, width, n int, palette string) string {
+	r, choices := Rand(seed), strings.Split(palette, "; ")
+	var text strings.Builder
+	for range n {
+		statement := choices[r.IntN(len(choices))]
+		for _, q := range r.Perm(width)[:strings.Count(statement, "_")] {
+			statement = strings.Replace(statement, "_", fmt.Sprintf("q[%d]", q), 1)
+		}
+		for strings.Contains(statement, "?") {
+			statement = strings.Replace(statement, "?", paletteAngles[r.IntN(len(paletteAngles))], 1)
+		}
+		text.WriteString(statement + ";\n")
+	}
+	return text.String()
 }

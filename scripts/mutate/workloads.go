@@ -51,25 +51,13 @@ var workloads = map[string]workload{
 	"if":      {palette: "if(c==0) f(?) _,_; if(c==1) ry(?) _", preamble: inexactGates, width: 2, length: 1, passes: "cancel", epsilon: 1e-3},
 }
 
-var angles = []string{"0.3", "-0.3", "1.25", "pi/8", "-pi/8"}
-
 // program returns a seeded program and its number of qubits.
 func (w workload) program(seed int) (source string, width int) {
 	if w.palette == "" {
 		return testkit.RandomProgram(seed)
 	}
-	r, palette := testkit.Rand(seed), strings.Split(w.palette, "; ")
-	var text strings.Builder
-	fmt.Fprintf(&text, "OPENQASM 2.0;\ninclude \"qelib1.inc\";\nqreg q[%d];\ncreg c[1];\n%s\n", w.width, w.preamble)
-	for range w.length {
-		statement := palette[r.IntN(len(palette))]
-		for _, q := range r.Perm(w.width) {
-			statement = strings.Replace(statement, "_", fmt.Sprintf("q[%d]", q), 1)
-		}
-		statement = strings.Replace(statement, "?", angles[r.IntN(len(angles))], 1)
-		fmt.Fprintf(&text, "%s;\n", statement)
-	}
-	return text.String(), w.width
+	header := fmt.Sprintf("OPENQASM 2.0;\ninclude \"qelib1.inc\";\nqreg q[%d];\ncreg c[1];\n%s\n", w.width, w.preamble)
+	return header + testkit.RandomStatements(seed, w.width, w.length, w.palette), w.width
 }
 
 // config returns the settings for a program. The searches are short, and Verify is

@@ -4,6 +4,7 @@ import (
 	"testing"
 
 	"github.com/qresynth/qresynth"
+	"github.com/qresynth/qresynth/internal/testkit"
 	"github.com/qresynth/qresynth/passes/internal/approximate"
 	"github.com/qresynth/qresynth/passes/internal/passtest"
 	"github.com/qresynth/qresynth/passes/internal/rewrite"
@@ -27,7 +28,7 @@ func TestResultsAreWithinEpsilonAtEachLevel(t *testing.T) {
 			config.SearchNodes = 100
 			config.Effort = 100
 			config.Keep = []string{"crx"}
-			r := passtest.Optimize(t, passtest.Headers["2:"]+c.statements, config).Report
+			r := passtest.Optimize(t, testkit.Header2+c.statements, config).Report
 			if r.After.Rotations != c.left || r.Error <= 0 || r.Error > config.Epsilon {
 				t.Errorf("%s at -O%d: %d rotations are left, with an error of %g", c.name, level, r.After.Rotations, r.Error)
 			}

@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"github.com/qresynth/qresynth"
+	"github.com/qresynth/qresynth/internal/testkit"
 	"github.com/qresynth/qresynth/ir"
 	"github.com/qresynth/qresynth/passes/internal/passtest"
 )
@@ -27,7 +28,7 @@ func configWith(level int, pass constant) qresynth.Config {
 	return config
 }
 
-var header = passtest.Headers["2:"]
+var header = testkit.Header2
 
 func TestOnlyTheGatesThatDifferAreRewritten(t *testing.T) {
 	pass := constant{length: 4, gates: []ir.Op{ir.Gate1(ir.H, 0), ir.Turn(0, 2), ir.Gate1(ir.X, 0)}}

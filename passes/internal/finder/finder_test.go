@@ -69,7 +69,7 @@ func sweepToTheEnd(s *rewrite.Session) {
 }
 
 func TestOverlappingBlocksAcrossChunksKeepTheOperationAtAnyJobs(t *testing.T) {
-	statements := passtest.RandomStatements(1, 5, 2*rewrite.ChunkSize+100, "h _; s _; x _; t _; cx _,_; cz _,_")
+	statements := testkit.RandomStatements(1, 5, 2*rewrite.ChunkSize+100, "h _; s _; x _; t _; cx _,_; cz _,_")
 	before := passtest.Circuit(t, statements)
 	var texts []string
 	for _, jobs := range []int{1, 3} {
@@ -128,7 +128,7 @@ func TestCacheTellsBlocksApart(t *testing.T) {
 }
 
 func BenchmarkGrow(b *testing.B) {
-	c := passtest.Circuit(b, passtest.RandomStatements(1, 16, 100_000, "h _; t _; cx _,_; cx _,_"))
+	c := passtest.Circuit(b, testkit.RandomStatements(1, 16, 100_000, "h _; t _; cx _,_; cx _,_"))
 	unsolved := func(*ir.Circuit, *finder.Cache) *finder.Solution { return nil }
 	inSession(b, c, passtest.Options(), func(s *rewrite.Session) {
 		f := finder.New(s, finder.Config{Gates: rewrite.NarrowExact, Seeds: finder.Widened(3), Solve: unsolved})

@@ -115,9 +115,8 @@ func (f *frame) fold(axis *pauliflow.Axis, node, parent int32) {
 
 // turnInto makes the letter of an axis on a node X or Z, unless it has none there.
 func (f *frame) turnInto(letter pauliflow.Letter, axis *pauliflow.Axis, node int32) {
-	const gateS = 2 // eighths
 	if axis.On[node] == pauliflow.Y {
-		f.add(ir.Turn(node, gateS))
+		f.add(ir.Turn(node, ir.EighthsS))
 	}
 	if axis.On[node] != pauliflow.I && axis.On[node] != letter {
 		f.add(ir.Gate1(ir.H, node))

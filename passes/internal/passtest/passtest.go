@@ -1,9 +1,5 @@
 // Package passtest runs before-and-after cases, and gives tests of the passes their circuits.
-//
-// A file of cases is a txtar archive. Each case is a program, then "=>" and what it
-// must become, or "=> same". Settings in braces may follow the name of a case, as in
-// "-- name {gate_set: clifford+cs} --". A first line "2:" or "3:" stands for a header of
-// that version with the standard library, four qubits q and two bits c.
+// testkit.ReadCases describes the files of cases.
 package passtest
 
 import (
@@ -11,8 +7,6 @@ import (
 	"slices"
 	"strings"
 	"testing"
-
-	"github.com/rogpeppe/go-internal/txtar"
 
 	"github.com/qresynth/qresynth"
 	"github.com/qresynth/qresynth/internal/testkit"
@@ -22,54 +16,20 @@ import (
 	"github.com/qresynth/qresynth/passes/internal/rewrite"
 )
 
-// Headers holds what the first lines "2:" and "3:" stand for.
-var Headers = map[string]string{
-	"2:": "OPENQASM 2.0;\ninclude \"qelib1.inc\";\nqreg q[4];\ncreg c[2];\n",
-	"3:": "OPENQASM 3.0;\ninclude \"stdgates.inc\";\nqubit[4] q;\nbit[2] c;\n",
-}
-
-// A Case is a program and what it must become under some settings.
-type Case struct {
-	Name          string
-	Config        qresynth.Config
-	Before, After string
-}
-
-// ReadCases returns the cases of a file.
-func ReadCases(t testing.TB, path string) (cases []Case) {
-	t.Helper()
-	for _, file := range txtar.Parse(testkit.Read(t, path)).Files {
-		name, settings, _ := strings.Cut(strings.TrimSuffix(file.Name, "}"), " {")
-		config, err := qresynth.ParseConfig(name, []byte("{"+settings+"}"))
-		if err != nil {
-			t.Fatal(err)
-		}
-		before, after, _ := strings.Cut(string(file.Data), "=>")
-		firstLine, rest, _ := strings.Cut(before, "\n")
-		header, hasHeader := Headers[firstLine]
-		if hasHeader {
-			before = header + rest
-		}
-		if after == " same\n" {
-			after = before
-		} else {
-			after = header + strings.TrimPrefix(after, "\n")
-		}
-		cases = append(cases, Case{Name: name, Config: config, Before: before, After: after})
-	}
-	return cases
-}
-
 // Run holds a pass to testdata/cases.txtar, at each level that runs it. By itself the
 // pass must give just the text of a case, and with the others of the level nothing
 // costlier. The test interpreter must agree with both results.
 func Run(t *testing.T, pass string) {
 	const levels = 3
-	for _, c := range ReadCases(t, "testdata/cases.txtar") {
+	for _, c := range testkit.ReadCases(t, "testdata/cases.txtar") {
+		config, err := qresynth.ParseConfig(c.Name, []byte(c.Settings))
+		if err != nil {
+			t.Fatal(err)
+		}
 		for level := 1; level <= levels; level++ {
-			c.Config.Level = level
-			if slices.Contains(passes.Names(level, c.Config.GateSet), pass) {
-				t.Run(fmt.Sprintf("%s at -O%d", c.Name, level), func(t *testing.T) { c.run(t, pass) })
+			config.Level = level
+			if slices.Contains(passes.Names(level, config.GateSet), pass) {
+				t.Run(fmt.Sprintf("%s at -O%d", c.Name, level), func(t *testing.T) { runCase(t, c, config, pass) })
 			} else if level == levels {
 				t.Fatalf("there is no pass %q", pass)
 			}
@@ -77,12 +37,12 @@ func Run(t *testing.T, pass string) {
 	}
 }
 
-func (c Case) run(t *testing.T, pass string) {
+func runCase(t *testing.T, c testkit.Case, config qresynth.Config, pass string) {
 	const quickEffort = 20_000
-	c.Config.Effort = quickEffort
-	together := Optimize(t, c.Before, c.Config)
-	c.Config.Passes = []string{pass}
-	alone := Optimize(t, c.Before, c.Config)
+	config.Effort = quickEffort
+	together := Optimize(t, c.Before, config)
+	config.Passes = []string{pass}
+	alone := Optimize(t, c.Before, config)
 	if string(alone.Output) != c.After {
 		t.Errorf("got\n%s\nwant\n%s", alone.Output, c.After)
 	}
@@ -136,21 +96,6 @@ func Options() *rewrite.Options {
 		Model: ir.Model{Set: ir.CliffordT, WeightCS: 1, WeightT: 1},
 		Nodes: 100_000, Effort: 20_000, KeepConnectivity: true, Price: -1, Jobs: 1,
 	}
-}
-
-// RandomStatements returns n seeded gates on the first qubits of q. Each _ in the
-// palette, whose statements are separated by "; ", stands for a qubit.
-func RandomStatements(seed, width, n int, palette string) string {
-	r, choices := testkit.Rand(seed), strings.Split(palette, "; ")
-	var text strings.Builder
-	for range n {
-		statement := choices[r.IntN(len(choices))]
-		for _, q := range r.Perm(width)[:strings.Count(statement, "_")] {
-			statement = strings.Replace(statement, "_", fmt.Sprintf("q[%d]", q), 1)
-		}
-		text.WriteString(statement + ";\n")
-	}
-	return text.String()
 }
 
 // Benchmark times one pass, to its fixed point, on some statements.

@@ -83,8 +83,9 @@ func (a *Axis) Back(g *ir.Op) {
 
 // Forth takes the axis from before a Clifford gate to after it.
 func (a *Axis) Forth(g *ir.Op) {
-	inverse := g.Inverse()
-	a.Back(&inverse)
+	if conjugate.Forth(g, &a.On[g.Q[0]], &a.On[g.Q[1]]) != 0 {
+		a.Negative = !a.Negative
+	}
 }
 
 // AppendParityTurn appends gates that turn by some eighths about the parity of a set

@@ -29,7 +29,7 @@ func movesBack(gates []ir.Op, from, to int32, eighths int) bool {
 func TestWalkerAndHashesAgreeWithTheSimulatorOnCliffords(t *testing.T) {
 	met := map[bool]int{}
 	for seed := range 300 {
-		c, editor := around(t, passtest.RandomStatements(seed, width, 6, "h _; s _; sdg _; x _; y _; cx _,_; cz _,_"))
+		c, editor := around(t, testkit.RandomStatements(seed, width, 6, "h _; s _; sdg _; x _; y _; cx _,_; cz _,_"))
 		walker := pauliflow.NewWalker(editor.DAG(), &editor.Polynomials)
 		walker.Ignore = map[int32]bool{0: true, 1: true, 2: true}
 		cliffords, firstLate := c.Ops[width:len(c.Ops)-width], int32(len(c.Ops)-width)
@@ -110,7 +110,7 @@ func TestAQuarterTurnIsPassedLikeItsGates(t *testing.T) {
 }
 
 func BenchmarkPull(b *testing.B) {
-	c, editor := around(b, passtest.RandomStatements(1, 16, 4000, "h _; s _; cx _,_"))
+	c, editor := around(b, testkit.RandomStatements(1, 16, 4000, "h _; s _; cx _,_"))
 	walker := pauliflow.NewWalker(editor.DAG(), &editor.Polynomials)
 	for b.Loop() {
 		walker.Pull(pauliflow.SoleRotation(int32(len(c.Ops)-1)), width, pauliflow.MinReach)

@@ -26,9 +26,8 @@ func New(s *rewrite.Session) rewrite.Runner {
 
 // replaceAround proposes an X gate if operation i is a Z gate between two Hadamards.
 func replaceAround(s *rewrite.Session, i int32) {
-	const gateZ = 4 // eighths of a turn
 	op := &s.Circuit.Ops[i]
-	if op.Kind != ir.ZPow || op.Arg() != gateZ {
+	if op.Kind != ir.ZPow || op.Arg() != ir.EighthsZ {
 		return
 	}
 	before, hasBefore := hadamardBeside(s, i, wiring.Back)

@@ -15,8 +15,7 @@ var NarrowExact = Palette{Kinds: ir.KindsOf(ir.H, ir.X, ir.Y, ir.ZPow, ir.CX, ir
 
 // IsComplexPhase reports whether op is a gate of the kind ZPow other than Z.
 func IsComplexPhase(op *ir.Op) bool {
-	const gateZ = 4 // eighths
-	return op.Kind == ir.ZPow && op.Arg() != gateZ
+	return op.Kind == ir.ZPow && op.Arg() != ir.EighthsZ
 }
 
 // PaletteOf returns the gates among ops.

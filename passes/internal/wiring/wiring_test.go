@@ -13,7 +13,7 @@ import (
 const width = 6
 
 func randomLinks(t testing.TB, seed, n int, palette string) *wiring.Links {
-	c := passtest.Circuit(t, passtest.RandomStatements(seed, width, n, palette))
+	c := passtest.Circuit(t, testkit.RandomStatements(seed, width, n, palette))
 	l := &wiring.Links{Stamps: make([]uint16, len(c.Stmts)), Clock: 1}
 	l.BuildDAG(c)
 	return l

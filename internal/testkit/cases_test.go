@@ -1,4 +1,4 @@
-package passtest
+package testkit
 
 import (
 	"os"
@@ -14,10 +14,10 @@ func TestReadCases(t *testing.T) {
 	}
 	cases := ReadCases(t, path)
 	pair, lone := cases[0], cases[1]
-	if pair.Name != "pair" || pair.Config.Level != 1 || pair.After != Headers["2:"] {
+	if pair.Name != "pair" || pair.Settings != "{level: 1}" || pair.After != Header2 {
 		t.Errorf("the first case is %+v", pair)
 	}
-	if lone.Before != Headers["3:"]+"h q[0];\n" || lone.After != lone.Before {
+	if lone.Before != Header3+"h q[0];\n" || lone.After != lone.Before {
 		t.Errorf("the second case is %+v", lone)
 	}
 }
