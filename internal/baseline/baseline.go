@@ -3,6 +3,9 @@
 // The record is a JSON file that users commit beside their circuits. So its paths
 // are relative to its own folder and have slashes, which makes it the same on every
 // machine, and each count has a line, which keeps diffs small.
+//
+// The format only ever gains fields, so entries of several releases can stand side by
+// side (entry.go). Each is compared by the rules that it was counted by (compare.go).
 package baseline
 
 import (
@@ -12,7 +15,6 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"strings"
 
 	"github.com/qresynth/qresynth"
 	"github.com/qresynth/qresynth/internal/files"
@@ -24,24 +26,10 @@ const version = 1
 
 // A Record is a baseline file.
 type Record struct {
-	Version int                        `json:"version"`
-	Files   map[string]qresynth.Counts `json:"files"`
+	Version int              `json:"version"`
+	Files   map[string]Entry `json:"files"`
 
 	path string
-}
-
-// guardedCounts are the counts that must not rise. Cost is left out, since it
-// depends on the gate set and follows from the others.
-var guardedCounts = []struct {
-	name string
-	of   func(qresynth.Counts) int64
-}{
-	{name: "T", of: func(c qresynth.Counts) int64 { return c.T }},
-	{name: "CS", of: func(c qresynth.Counts) int64 { return c.CS }},
-	{name: "ccx", of: func(c qresynth.Counts) int64 { return c.CCX }},
-	{name: "CX", of: func(c qresynth.Counts) int64 { return c.CX }},
-	{name: "gates", of: func(c qresynth.Counts) int64 { return c.Gates }},
-	{name: "rotations", of: func(c qresynth.Counts) int64 { return c.Rotations }},
 }
 
 // Load reads the record at path.
@@ -61,7 +49,7 @@ func Load(path string) (*Record, error) {
 func LoadOrNew(path string) (*Record, error) {
 	record, err := Load(path)
 	if errors.Is(err, fs.ErrNotExist) {
-		return &Record{Version: version, Files: map[string]qresynth.Counts{}, path: path}, nil
+		return &Record{Version: version, Files: map[string]Entry{}, path: path}, nil
 	}
 	return record, err
 }
@@ -71,7 +59,7 @@ func parse(path string, data []byte) (*Record, error) {
 	if err != nil {
 		return nil, err
 	}
-	record := &Record{Files: map[string]qresynth.Counts{}, path: path}
+	record := &Record{Files: map[string]Entry{}, path: path}
 	if err := json.Unmarshal(source.Text, record); err != nil {
 		offset, reason := locate(err)
 		return nil, ir.Diagnostics{source.Errorf(offset, "this is not a baseline: %s", reason)}
@@ -108,27 +96,12 @@ func (r *Record) keyOf(path string) string {
 	return filepath.ToSlash(path)
 }
 
-// Rises describes a file's counts that are above the record, or returns "" if none
-// is. It also reports whether the record has the file.
-func (r *Record) Rises(stats qresynth.Stats) (rises string, known bool) {
-	recorded, known := r.Files[r.keyOf(stats.Path)]
-	var parts []string
-	for _, count := range guardedCounts {
-		before := count.of(recorded)
-		now := count.of(stats.Counts)
-		if now > before {
-			parts = append(parts, fmt.Sprintf("%s %d → %d", count.name, before, now))
-		}
-	}
-	return strings.Join(parts, ", "), known
-}
-
 // Update records the counts and writes the file. Other entries stay unless their
 // file is gone, so that part of a repository can be updated alone.
-func (r *Record) Update(counted []qresynth.Stats) error {
+func (r *Record) Update(counted []File) error {
 	r.forgetDeletedFiles()
-	for _, stats := range counted {
-		r.Files[r.keyOf(stats.Path)] = stats.Counts
+	for i := range counted {
+		r.Files[r.keyOf(counted[i].Stats.Path)] = newEntry(&counted[i])
 	}
 	text, err := json.MarshalIndent(r, "", "  ")
 	if err != nil {

@@ -25,7 +25,7 @@ func write(t *testing.T, path, text string) {
 }
 
 // update records the counts, and returns what is then read from the file.
-func update(t *testing.T, path string, counted ...qresynth.Stats) *Record {
+func update(t *testing.T, path string, counted ...File) *Record {
 	t.Helper()
 	record, err := LoadOrNew(path)
 	must(t, err)
@@ -35,40 +35,17 @@ func update(t *testing.T, path string, counted ...qresynth.Stats) *Record {
 	return record
 }
 
-func TestRises(t *testing.T) {
-	t.Chdir(t.TempDir())
-	recorded := qresynth.Counts{Cost: 1, T: 1, CS: 2, CCX: 3, CX: 4, Gates: 5, Rotations: 6}
-	record := update(t, "counts.json", qresynth.Stats{Path: "a.qasm", Counts: recorded})
-	for _, c := range []struct {
-		change qresynth.Counts
-		want   string
-	}{
-		{qresynth.Counts{}, ""},
-		{qresynth.Counts{T: -1, Gates: -1}, ""},
-		{qresynth.Counts{Cost: 1}, ""},
-		{qresynth.Counts{T: 1, CX: -1}, "T 1 → 2"},
-		{qresynth.Counts{CS: 1, CCX: 1}, "CS 2 → 3, ccx 3 → 4"},
-		{qresynth.Counts{CX: 1, Gates: 1, Rotations: 1}, "CX 4 → 5, gates 5 → 6, rotations 6 → 7"},
-	} {
-		got, known := record.Rises(qresynth.Stats{Path: "./a.qasm", Counts: recorded.Add(c.change)})
-		if got != c.want || !known {
-			t.Errorf("a change of %+v gives %q, %v; want %q", c.change, got, known, c.want)
-		}
-	}
-	if _, known := record.Rises(qresynth.Stats{Path: "b.qasm"}); known {
-		t.Error("a file that was never recorded is known")
-	}
-}
+func at(path string) File { return File{Stats: qresynth.Stats{Path: path}} }
 
 func TestUpdateKeepsOtherFilesUntilTheyAreGone(t *testing.T) {
 	dir := t.TempDir()
 	t.Chdir(dir)
 	write(t, "ci/kept.qasm", "")
-	update(t, "ci/counts.json", qresynth.Stats{Path: "ci/kept.qasm"}, qresynth.Stats{Path: "ci/gone.qasm"})
+	update(t, "ci/counts.json", at("ci/kept.qasm"), at("ci/gone.qasm"))
 
 	// Paths are relative to the record, whatever the working folder and however they are given.
 	t.Chdir("ci")
-	record := update(t, "counts.json", qresynth.Stats{Path: filepath.Join(dir, "src", "new.qasm")})
+	record := update(t, "counts.json", at(filepath.Join(dir, "src", "new.qasm")))
 	got := slices.Sorted(maps.Keys(record.Files))
 	if want := []string{"../src/new.qasm", "kept.qasm"}; !slices.Equal(got, want) {
 		t.Errorf("the record has %q, want %q", got, want)

@@ -126,6 +126,7 @@ func (o *optimization) deliver(in input, result *qresynth.Result) error {
 	fileReport := result.Report
 	if o.check {
 		o.checkSavings(&fileReport, in.cfg.Check)
+		o.checkLowerBounds(&fileReport, in.cfg.LowerBounds)
 	}
 	if fileReport.Changed || !o.several {
 		o.note("%s: %s", ir.Printable(in.path), report.FileSummary(&fileReport))

@@ -6,7 +6,6 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/qresynth/qresynth"
-	"github.com/qresynth/qresynth/internal/baseline"
 	"github.com/qresynth/qresynth/internal/files"
 	"github.com/qresynth/qresynth/internal/report"
 	"github.com/qresynth/qresynth/ir"
@@ -14,7 +13,7 @@ import (
 
 func addStatsFlags(flags *pflag.FlagSet, o *options) {
 	flags.BoolVar(&o.json, "json", false, "print JSON instead of a table")
-	flags.StringVar(&o.baseline, "baseline", "", "exit with 1 if a count is above the one recorded in `FILE`")
+	flags.StringVar(&o.baseline, "baseline", "", "exit with 1 if a guarded figure is above the one recorded in `FILE`")
 	flags.BoolVar(&o.updateBaseline, "update", false, "with --baseline, record the present counts instead")
 	addGuardFlag(flags, o)
 	addLowerBoundsFlag(flags, o)
@@ -29,34 +28,49 @@ func (a *app) stats(operands []string) error {
 	if err != nil {
 		return err
 	}
-	if a.updateBaseline && a.baseline == "" {
-		return errors.New("--update needs --baseline FILE")
+	if err := a.checkStatsModes(); err != nil {
+		return err
 	}
-	counted := a.countAll(selected.entries)
 	switch {
-	case a.interrupted():
-		return nil
 	case a.updateBaseline:
-		return a.recordBaseline(counted)
+		return a.recordBaseline(selected.entries)
 	case a.baseline != "":
-		return a.compareWithBaseline(counted)
-	case a.json:
+		return a.compareWithBaseline(selected.entries)
+	}
+	counted := countAll(a, selected.entries, func(in input) (qresynth.Stats, error) {
+		return qresynth.Count(in.path, in.data, in.cfg)
+	})
+	if a.interrupted() {
+		return nil
+	}
+	for i := range counted {
+		a.warnOfLowerBounds(&counted[i])
+	}
+	if a.json {
 		return a.printStatsJSON(counted)
 	}
 	return a.print(report.StatsTable(counted))
 }
 
-// countAll returns the counts of the files that can be read, and reports the others.
-func (a *app) countAll(entries []files.Entry) []qresynth.Stats {
-	var counted []qresynth.Stats
-	counter := batch[qresynth.Stats]{
-		app: a,
-		work: func(in input) (qresynth.Stats, error) {
-			return qresynth.Count(in.path, in.data, in.cfg)
-		},
-		deliver: func(_ input, stats qresynth.Stats) error {
-			a.warnIfSaturated(stats)
-			counted = append(counted, stats)
+// checkStatsModes refuses flags that would have no effect.
+func (a *app) checkStatsModes() error {
+	switch {
+	case a.baseline == "" && a.updateBaseline:
+		return errors.New("--update needs --baseline FILE")
+	case a.baseline == "" && (a.flags.Changed("guard") || a.flags.Changed("lower-bounds")):
+		return errors.New("--guard and --lower-bounds need --baseline FILE")
+	}
+	return nil
+}
+
+// countAll returns what count makes of the files that can be read, and reports the others.
+func countAll[Result any](a *app, entries []files.Entry, count func(in input) (Result, error)) []Result {
+	var counted []Result
+	counter := batch[Result]{
+		app:  a,
+		work: count,
+		deliver: func(_ input, result Result) error {
+			counted = append(counted, result)
 			return nil
 		},
 		onError: func(_ string, err error) { a.fail(err) },
@@ -65,18 +79,15 @@ func (a *app) countAll(entries []files.Entry) []qresynth.Stats {
 	return counted
 }
 
-// warnIfSaturated says when a file's counts are only lower bounds. A baseline
-// then guards nothing, which even -q must not hide.
-func (a *app) warnIfSaturated(stats qresynth.Stats) {
-	const warning = "%s: warning: counting stops at 2^50, so these counts are lower bounds"
-	if !stats.Saturated {
-		return
+const saturationWarning = "%s: warning: counting stops at 2^50, so these counts are lower bounds"
+
+// warnOfLowerBounds says why figures are marked as lower bounds.
+func (a *app) warnOfLowerBounds(stats *qresynth.Stats) {
+	if stats.Saturated {
+		a.note(saturationWarning, ir.Printable(stats.Path))
+	} else if !a.quiet {
+		a.printLowerBounds(stats.Path, &stats.Costs, false)
 	}
-	if a.baseline != "" {
-		a.console.Printf(warning+" and the baseline cannot see them rise", ir.Printable(stats.Path))
-		return
-	}
-	a.note(warning, ir.Printable(stats.Path))
 }
 
 func (a *app) printStatsJSON(counted []qresynth.Stats) error {
@@ -85,33 +96,4 @@ func (a *app) printStatsJSON(counted []qresynth.Stats) error {
 		return err
 	}
 	return a.print(text)
-}
-
-func (a *app) recordBaseline(counted []qresynth.Stats) error {
-	record, err := baseline.LoadOrNew(a.baseline)
-	if err != nil {
-		return err
-	}
-	if err := record.Update(counted); err != nil {
-		return err
-	}
-	a.note("recorded the counts of %d files in %s", len(counted), a.baseline)
-	return nil
-}
-
-func (a *app) compareWithBaseline(counted []qresynth.Stats) error {
-	record, err := baseline.Load(a.baseline)
-	if err != nil {
-		return err
-	}
-	for _, stats := range counted {
-		rises, known := record.Rises(stats)
-		if !known {
-			a.note("%s: not in the baseline; --update adds it", ir.Printable(stats.Path))
-		} else if rises != "" {
-			a.console.Printf("%s: above the baseline: %s", ir.Printable(stats.Path), rises)
-			a.raiseExitCode(exitFinding)
-		}
-	}
-	return nil
 }

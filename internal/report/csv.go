@@ -4,9 +4,12 @@ import (
 	"bytes"
 	"encoding/csv"
 	"fmt"
+	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/qresynth/qresynth"
+	"github.com/qresynth/qresynth/internal/figures"
 	"github.com/qresynth/qresynth/ir"
 )
 
@@ -22,12 +25,20 @@ var csvHeader = []string{
 	"bound_on", "lower_bound", "optimal", "scope",
 }
 
+// csvFileFigures describe a whole file. Each has a column for before and one for after,
+// which follow csvHeader and lead up to csvBoundsColumn. Only later columns may be added.
+var csvFileFigures = slices.Concat(figures.Named("t", "cs", "ccx", "cx", "gates", "rotations"), furtherFigures)
+
+// csvBoundsColumn names the groups of figures that are lower bounds, so that those stay numbers.
+const csvBoundsColumn = "file_lower_bounds"
+
 // renderCSV writes a record for each block.
 func renderCSV(r *Run) ([]byte, error) {
-	records := [][]string{csvHeader}
+	records := [][]string{slices.Concat(csvHeader, csvFileHeader())}
 	for _, file := range r.Files {
+		ofFile := csvFileRecord(figures.OfReport(&file))
 		for i := range file.Blocks {
-			records = append(records, csvRecord(file.Path, &file.Blocks[i]))
+			records = append(records, append(csvRecord(file.Path, &file.Blocks[i]), ofFile...))
 		}
 	}
 	var out bytes.Buffer
@@ -53,6 +64,33 @@ func csvRecord(path string, block *qresynth.Block) []string {
 		record[i] = fmt.Sprint(field)
 	}
 	return record
+}
+
+func csvFileHeader() []string {
+	var header []string
+	for _, f := range csvFileFigures {
+		name := strings.TrimPrefix(f.Name, figures.StaticPrefix)
+		if f.Group == figures.Executed {
+			name = "executed_" + name
+		}
+		header = append(header, "file_"+name+"_before", "file_"+name+"_after")
+	}
+	return append(header, csvBoundsColumn)
+}
+
+func csvFileRecord(before, after *qresynth.Stats) []string {
+	var record []string
+	for _, f := range csvFileFigures {
+		record = append(record, strconv.FormatInt(f.Of(before), 10), strconv.FormatInt(f.Of(after), 10))
+	}
+	var bounds []string
+	names := []string{figures.Static: "static", figures.Executed: "executed", figures.Depths: "depth"}
+	for group, name := range names {
+		if figures.Group(group).IsLowerBound(before) || figures.Group(group).IsLowerBound(after) {
+			bounds = append(bounds, name)
+		}
+	}
+	return append(record, strings.Join(bounds, " "))
 }
 
 // escapeFormula marks as text a cell that a spreadsheet would otherwise run as a formula.

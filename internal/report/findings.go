@@ -6,7 +6,7 @@ import (
 	"github.com/qresynth/qresynth"
 )
 
-// A finding is a saving or an error at a place in a file, as CI systems show them.
+// A finding is a saving, an error or the cause of a lower bound, at a place in a file, as CI systems show them.
 // Lines and columns count from 1.
 type finding struct {
 	path    string
@@ -16,16 +16,19 @@ type finding struct {
 	rule    string
 	message string
 	saved   qresynth.Counts
+	// isError is set if the settings make an error of what its rule only warns of.
+	isError bool
 }
 
 // The rules, which say what kind of thing a finding is.
 const (
-	ruleError   = "error"
-	ruleSaving  = "saving"  // of the gate set's costly gates
-	ruleCleanup = "cleanup" // of other gates only
+	ruleError      = "error"
+	ruleSaving     = "saving"  // of the gate set's costly gates
+	ruleCleanup    = "cleanup" // of other gates only
+	ruleLowerBound = "lower-bound"
 )
 
-// findings returns the errors, and then the rewrites in the order of the files.
+// findings returns the errors, then the rewrites, and then the causes of lower bounds.
 func (r *Run) findings() []finding {
 	var all []finding
 	for _, failure := range r.Errors {
@@ -39,7 +42,38 @@ func (r *Run) findings() []finding {
 			}
 		}
 	}
+	return append(all, r.lowerBoundFindings()...)
+}
+
+// lowerBoundFindings leaves out files in which only the depths are in doubt, as --check does.
+func (r *Run) lowerBoundFindings() []finding {
+	var all []finding
+	for i := range r.Files {
+		file := &r.Files[i]
+		if !HasInexactCounts(&file.BeforeCosts) {
+			continue
+		}
+		for _, reason := range Reasons(&file.BeforeCosts) {
+			all = append(all, finding{
+				path:    reason.File,
+				line:    reason.Line,
+				column:  reason.Column,
+				endLine: reason.Line,
+				rule:    ruleLowerBound,
+				message: LowerBoundMessage(reason),
+				isError: r.failsOnLowerBounds[file.Path],
+			})
+		}
+	}
 	return all
+}
+
+// level returns how serious f is, given the usual level for its rule.
+func (f *finding) level(usual string) string {
+	if f.isError {
+		return "error"
+	}
+	return usual
 }
 
 // errorFinding puts an error without a place at the start of its file.

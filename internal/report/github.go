@@ -15,11 +15,12 @@ var (
 
 // annotationLevels leaves out ruleCleanup, whose findings would crowd out the others.
 var annotationLevels = map[string]string{
-	ruleError:  "error",
-	ruleSaving: "warning",
+	ruleError:      "error",
+	ruleSaving:     "warning",
+	ruleLowerBound: "warning",
 }
 
-// renderAnnotations writes GitHub workflow commands for the errors and savings.
+// renderAnnotations writes GitHub workflow commands for the errors, savings and lower bounds.
 func renderAnnotations(r *Run) ([]byte, error) {
 	var out bytes.Buffer
 	for _, f := range r.findings() {
@@ -29,7 +30,7 @@ func renderAnnotations(r *Run) ([]byte, error) {
 		}
 		path := propertyEscapes.Replace(portablePath(f.path))
 		message := messageEscapes.Replace(f.message)
-		fmt.Fprintf(&out, "::%s file=%s,line=%d,endLine=%d,title=qresynth::%s\n", level, path, f.line, f.endLine, message)
+		fmt.Fprintf(&out, "::%s file=%s,line=%d,endLine=%d,title=qresynth::%s\n", f.level(level), path, f.line, f.endLine, message)
 	}
 	return out.Bytes(), nil
 }

@@ -19,6 +19,8 @@ var (
 	elementsJS string
 	//go:embed page/totals.js
 	totalsJS string
+	//go:embed page/costs.js
+	costsJS string
 	//go:embed page/circuit.js
 	circuitJS string
 	//go:embed page/blocks.js
@@ -46,7 +48,7 @@ func renderHTML(r *Run) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	script := strings.Join([]string{elementsJS, totalsJS, circuitJS, blocksJS}, "\n")
+	script := strings.Join([]string{elementsJS, totalsJS, costsJS, circuitJS, blocksJS}, "\n")
 	scriptHash := sha256.Sum256([]byte(script))
 	// A Replacer makes one pass, so a placeholder inside the data stays as it is.
 	placeholders := strings.NewReplacer(

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/qresynth/qresynth"
+	"github.com/qresynth/qresynth/internal/figures"
 )
 
 // maxMarkdownItems bounds the table and the list, since CI systems limit the size of a job summary.
@@ -31,8 +32,15 @@ func writeMarkdownFiles(out *bytes.Buffer, r *Run) {
 	shown := min(len(changed), maxMarkdownItems)
 	out.WriteString("\n| File | T | CS | CX | Gates |\n|---|--:|--:|--:|--:|\n")
 	for _, file := range changed[:shown] {
-		cells := changeCells(file.Before, file.After)
+		before, after := figures.OfReport(&file)
+		cells := figureCells(staticColumns, before, after)
 		fmt.Fprintf(out, "| %s | %s |\n", escapeMarkdown(file.Path), strings.Join(cells, " | "))
+		if !runAsWritten(before, after) {
+			fmt.Fprintf(out, "| ↳ executed | %s |\n", strings.Join(figureCells(executedColumns, before, after), " | "))
+		}
+	}
+	for _, file := range changed[:shown] {
+		fmt.Fprintf(out, "\n%s: %s\n", escapeMarkdown(file.Path), changeInFurtherFigures(figures.OfReport(&file)))
 	}
 	if shown < len(changed) {
 		fmt.Fprintf(out, "\n%d more files can be improved.\n", len(changed)-shown)

@@ -5,9 +5,10 @@
 // a function from a Run to text, in a file of its own and listed in formats below.
 // The formats for CI systems show findings (findings.go); the others show every block.
 //
-// Two rules hold for all formats. Text from the user's files, such as a path or the
-// name of a qubit, is escaped for the format that it goes into. And a claim that a
-// block is optimal never appears without the scope in which it holds.
+// Three rules hold for all formats. Text from the user's files, such as a path or the
+// name of a qubit, is escaped for the format that it goes into. A claim that a block
+// is optimal never appears without the scope in which it holds. And a figure of a file
+// that is only a lower bound never appears without a mark or a word that says so.
 package report
 
 import (
@@ -18,6 +19,7 @@ import (
 	"strings"
 
 	"github.com/qresynth/qresynth"
+	"github.com/qresynth/qresynth/internal/figures"
 )
 
 // version is that of the JSON and CSV reports.
@@ -30,14 +32,17 @@ type Run struct {
 	Files   []qresynth.Report `json:"files"`
 	Errors  []Failure         `json:"errors"`
 	Totals  Totals            `json:"totals"`
+
+	// failsOnLowerBounds holds the paths of the files whose lower bounds are errors.
+	failsOnLowerBounds map[string]bool
 }
 
 // Totals sums over the files that could be read.
 type Totals struct {
-	Files   int             `json:"files"`
-	Changed int             `json:"changed"`
-	Before  qresynth.Counts `json:"before"`
-	After   qresynth.Counts `json:"after"`
+	Files   int   `json:"files"`
+	Changed int   `json:"changed"`
+	Before  Total `json:"before"`
+	After   Total `json:"after"`
 }
 
 // A Failure is one error in a file. Line and Column are 0 if it has no place.
@@ -56,6 +61,8 @@ func NewRun(release string) *Run {
 		// Empty lists must be [] in JSON, and not null.
 		Files:  []qresynth.Report{},
 		Errors: []Failure{},
+
+		failsOnLowerBounds: map[string]bool{},
 	}
 }
 
@@ -66,8 +73,14 @@ func (r *Run) Add(file qresynth.Report) {
 	if file.Changed {
 		r.Totals.Changed++
 	}
-	r.Totals.Before = r.Totals.Before.Add(file.Before)
-	r.Totals.After = r.Totals.After.Add(file.After)
+	before, after := figures.OfReport(&file)
+	r.Totals.Before.add(before)
+	r.Totals.After.add(after)
+}
+
+// FailOnLowerBounds has the formats for CI systems show a file's lower bounds as errors.
+func (r *Run) FailOnLowerBounds(path string) {
+	r.failsOnLowerBounds[path] = true
 }
 
 // Fail records an error in the file at path.

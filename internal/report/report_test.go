@@ -31,6 +31,8 @@ func sampleRun() *Run {
 		Changed:     true,
 		Before:      qresynth.Counts{Cost: 5, T: 5, CX: 2, Gates: 12},
 		After:       qresynth.Counts{Cost: 3, T: 3, CX: 2, Gates: 9},
+		BeforeCosts: flat(qresynth.Counts{Cost: 5, T: 5, CX: 2, Gates: 12}, 10, 4),
+		AfterCosts:  flat(qresynth.Counts{Cost: 3, T: 3, CX: 2, Gates: 9}, 8, 3),
 		GlobalPhase: "pi/4",
 		Blocks: []qresynth.Block{
 			{
@@ -106,7 +108,7 @@ func TestMarkdownIsBounded(t *testing.T) {
 		r.Add(sampleRun().Files[0])
 	}
 	text := render(t, r, "markdown")
-	if strings.Count(text, "qasm") != 2*maxMarkdownItems {
+	if strings.Count(text, "qasm") != 3*maxMarkdownItems {
 		t.Errorf("the summary names %d files", strings.Count(text, "qasm"))
 	}
 	if !strings.Contains(text, "\n7 more files can be improved.\n") || !strings.HasSuffix(text, "- and 7 more\n") {

@@ -31,7 +31,7 @@ type sarifRule struct {
 }
 
 // ruleOrder lists the rules, the most serious first.
-var ruleOrder = []string{ruleError, ruleSaving, ruleCleanup}
+var ruleOrder = []string{ruleError, ruleLowerBound, ruleSaving, ruleCleanup}
 
 const rewriteHelp = "Run `qresynth -d FILE` to see the rewrite, and `qresynth -w FILE` to make it."
 
@@ -49,6 +49,14 @@ var sarifRules = map[string]sarifRule{
 		description: "The gates at these lines can be replaced by a shorter circuit for the same operation. " +
 			"The number of the gate set's costly gates does not fall.",
 		help: rewriteHelp,
+	},
+	ruleLowerBound: {
+		level:   "warning",
+		summary: "The counts of the circuit are only lower bounds.",
+		description: "qresynth cannot tell what this statement costs or how often it runs, " +
+			"so the circuit may cost more than its counts say, and a baseline may miss a rise.",
+		help: "Define the gate, or give the loop constant bounds. " +
+			"The setting `lower_bounds` says whether this is a warning or fails the check.",
 	},
 	ruleError: {
 		level:       "error",
@@ -92,7 +100,7 @@ func compressesTo(data []byte, size int) bool {
 	return compressed.Len() <= size
 }
 
-// mostImportant returns n findings: the errors, and then the largest savings.
+// mostImportant returns n findings: the errors, the lower bounds, and then the largest savings.
 // If that is all of them, they keep their order.
 func mostImportant(all []finding, n int) []finding {
 	if n == len(all) {
@@ -123,7 +131,7 @@ func sarifLog(release string, kept []finding, total int) object {
 	}
 	if len(kept) < total {
 		notice := fmt.Sprintf("The log was cut to %d of %d results to stay within the limits of GitHub code scanning. "+
-			"Errors come first, and then the largest savings. The JSON and CSV reports are complete.", len(kept), total)
+			"Errors and lower bounds come first, and then the largest savings. The JSON and CSV reports are complete.", len(kept), total)
 		run["invocations"] = []object{{
 			"executionSuccessful":        true,
 			"toolExecutionNotifications": []object{{"level": "warning", "message": object{"text": notice}}},
@@ -157,7 +165,7 @@ var sarifEscapes = strings.NewReplacer(`\`, `\\`, "[", `\[`, "]", `\]`, "{", "{{
 func sarifResult(f finding) object {
 	return object{
 		"ruleId":  f.rule,
-		"level":   sarifRules[f.rule].level,
+		"level":   f.level(sarifRules[f.rule].level),
 		"message": object{"text": sarifEscapes.Replace(f.message)},
 		"locations": []object{{"physicalLocation": object{
 			"artifactLocation": object{"uri": uriOf(f.path)},

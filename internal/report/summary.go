@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/qresynth/qresynth"
+	"github.com/qresynth/qresynth/internal/figures"
 	"github.com/qresynth/qresynth/ir"
 )
 
@@ -36,13 +37,14 @@ func (r *Run) summary(verb string) string {
 	if len(r.Files) > 0 {
 		set = r.Files[0].GateSet
 	}
-	change := Change(set, r.Totals.Before, r.Totals.After)
+	change := changeInCosts(set, r.Totals.Before.stats(), r.Totals.After.stats())
 	return fmt.Sprintf("%d of %d files %s: %s", r.Totals.Changed, r.Totals.Files, verb, change)
 }
 
 // FileSummary describes one file's result in one line.
 func FileSummary(file *qresynth.Report) string {
-	line := Change(file.GateSet, file.Before, file.After)
+	before, after := figures.OfReport(file)
+	line := changeInCosts(file.GateSet, before, after)
 	if !file.Changed {
 		return "nothing to save (" + line + ")"
 	}

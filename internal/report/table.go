@@ -8,6 +8,7 @@ import (
 	"text/tabwriter"
 
 	"github.com/qresynth/qresynth"
+	"github.com/qresynth/qresynth/internal/figures"
 	"github.com/qresynth/qresynth/ir"
 )
 
@@ -24,6 +25,10 @@ func renderTable(r *Run) ([]byte, error) {
 		file := &r.Files[i]
 		fmt.Fprintln(&out, plainText(file.Path))
 		writeColumns(&out, blockRows(file))
+		fmt.Fprintln(&out, changeInFurtherFigures(figures.OfReport(file)))
+		for _, reason := range Reasons(&file.BeforeCosts) {
+			fmt.Fprintf(&out, "%s:%d:%d: %s\n", plainText(reason.File), reason.Line, reason.Column, plainText(LowerBoundMessage(reason)))
+		}
 		fmt.Fprintln(&out)
 	}
 	for _, failure := range r.Errors {
@@ -47,11 +52,16 @@ func blockRows(file *qresynth.Report) [][]string {
 			[]string{Proof(block)},
 		))
 	}
-	return append(rows, slices.Concat(
+	before, after := figures.OfReport(file)
+	rows = append(rows, slices.Concat(
 		[]string{"total", "", "", ""},
-		changeCells(file.Before, file.After),
+		figureCells(staticColumns, before, after),
 		[]string{"phase " + file.GlobalPhase},
 	))
+	if runAsWritten(before, after) {
+		return rows
+	}
+	return append(rows, slices.Concat([]string{"executed", "", "", ""}, figureCells(executedColumns, before, after), []string{noClaim}))
 }
 
 // writeColumns aligns rows of cells. It escapes the cells in place.

@@ -1,5 +1,5 @@
 "use strict";
-// The page's script is elements.js, totals.js, circuit.js and blocks.js, joined in that order.
+// The page's script is elements.js, totals.js, costs.js, circuit.js and blocks.js, joined in that order.
 // This file has the data, and the means to build elements.
 
 // The data is pageData of html.go.
@@ -31,4 +31,10 @@ function formatNumber(n) {
 function formatChange({ before, after }) {
   if (before === after) return formatNumber(before);
   return `${formatNumber(before)} → ${formatNumber(after)}`;
+}
+
+// formatFigure is formatChange for a figure of a file or of the totals. It marks a lower bound with "≥".
+function formatFigure({ before, after }, of, group) {
+  const [old, now] = [before, after].map((costs) => (costs.lower_bound?.[group] ? "≥" : "") + formatNumber(of(costs)));
+  return old === now ? now : `${old} → ${now}`;
 }

@@ -32,9 +32,14 @@ function showTotals() {
     const card = element("div", {});
     card.append(
       element("div", { class: "label" }, label),
-      element("div", { class: "figure" }, formatChange(count)),
+      element("div", { class: "figure" }, formatFigure(data.totals, (total) => total[field], "static")),
       element("div", { class: count.after < count.before ? "good" : "label" }, formatRelativeChange(count)),
     );
+    const { before, after } = data.totals;
+    if (before.executed[field] !== count.before || after.executed[field] !== count.after || before.lower_bound?.executed) {
+      const executed = formatFigure(data.totals, (total) => total.executed[field], "executed");
+      card.append(element("div", { class: "label" }, `${executed} executed`));
+    }
     byId("totals").append(card);
   }
 }
