@@ -6,6 +6,7 @@ import (
 
 	"github.com/qresynth/qresynth"
 	"github.com/qresynth/qresynth/internal/testkit"
+	"github.com/qresynth/qresynth/internal/testkit/generator"
 )
 
 // A workload is a sort of program, and settings under which some passes rewrite it.
@@ -17,6 +18,8 @@ type workload struct {
 	width, length int
 	// preamble follows the declarations.
 	preamble string
+	// native asks for the programs of generator.Native instead.
+	native bool
 
 	passes  string
 	gateSet qresynth.GateSet
@@ -33,6 +36,7 @@ const (
 
 var workloads = map[string]workload{
 	"random":  {},
+	"native":  {native: true},
 	"cancel":  {palette: cliffordT + "; cu1(pi/2) _,_; cu1(?) _,_; cu1(?) _,_", width: 2, length: 60, passes: "cancel"},
 	"calls":   {palette: "f _,_; g _,_; cx _,_; t _; h _", preamble: exactGates, width: 3, length: 20, passes: "cancel merge blocks"},
 	"fences":  {palette: "t _; tdg _; x _; cx _,_; crx(?) _,_; if(c==0) h _", width: 2, length: 30, passes: "cancel merge"},
@@ -53,6 +57,10 @@ var workloads = map[string]workload{
 
 // program returns a seeded program and its number of qubits.
 func (w workload) program(seed int) (source string, width int) {
+	if w.native {
+		p := generator.Native(seed)
+		return p.Source, p.Width
+	}
 	if w.palette == "" {
 		return testkit.RandomProgram(seed)
 	}
