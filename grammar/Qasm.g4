@@ -7,6 +7,7 @@
 //   - In version 2 the keywords of version 3 are names, and '^' is the power
 //     operator. In version 3 'opaque' is a name.
 //   - An '@' after a modifier is never the start of an annotation.
+//   - In version 2 the targets of 'a, b = f(c);', a WASM call of pytket's, are one name.
 //   - It makes the two tokens below, which have no lexer rule.
 //
 // The grammar accepts more than either version does. What a version lacks, and

@@ -99,7 +99,8 @@ func (v *Vocabulary) describe(c *Circuit, op *Op) Gate {
 // which may be nil for an exact gate, and is neither a Call nor a Fence.
 //
 // It fails where no one statement says that. OpenQASM 2 has only X under three or
-// four positive controls, as c3x and c4x of Qiskit's qelib1.inc.
+// four positive controls, as c3x and c4x of Qiskit's qelib1.inc, unless the file
+// uses MQT's names, which take any number.
 //
 // The result has no Body, so use a Kind such as CCX where there is one.
 func (v *Vocabulary) Controlled(c *Circuit, op *Op, polarity []bool) (g *Gate, ok bool) {
@@ -112,7 +113,7 @@ func (v *Vocabulary) Controlled(c *Circuit, op *Op, polarity []bool) (g *Gate, o
 	}
 	text := controlModifiers(polarity) + target.Text
 	if v.version == 2 {
-		text = v.controlledX[len(polarity)]
+		text = v.controlledXName(len(polarity))
 		if text == "" || op.Kind != X || slices.Contains(polarity, false) {
 			return nil, false
 		}

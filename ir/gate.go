@@ -63,10 +63,42 @@ type Gate struct {
 }
 
 // A Condition holds when Size bits from First, the first being the least
-// significant, spell Value.
+// significant, spell a number that stands in a relation to Value.
 type Condition struct {
 	First, Size int
+	Relation    Relation
 	Value       *big.Int
 	// Text is the condition as it stands before a gate, such as "if(c==1) ".
 	Text string
+}
+
+// A Relation is a way to compare two numbers.
+type Relation uint8
+
+// The relations. Only Quantinuum's dialect has others than Equal.
+const (
+	Equal Relation = iota
+	NotEqual
+	Less
+	AtMost
+	Greater
+	AtLeast
+)
+
+// Holds reports whether the condition holds when its bits spell a number.
+func (c *Condition) Holds(number *big.Int) bool {
+	order := number.Cmp(c.Value)
+	switch c.Relation {
+	case NotEqual:
+		return order != 0
+	case Less:
+		return order < 0
+	case AtMost:
+		return order <= 0
+	case Greater:
+		return order > 0
+	case AtLeast:
+		return order >= 0
+	}
+	return order == 0
 }

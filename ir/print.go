@@ -44,6 +44,7 @@ func (p *Printed) SourceOffset(offset int) int {
 // all text between statements, are copied. With track set, the result can map
 // its offsets back to the source.
 func (p *Program) Print(track bool) *Printed {
+	p.occupyIdleWires()
 	w := newWriter(p, track)
 	if len(p.Circuits) == 1 { // its edits come in order, so millions of them need not be held
 		w.Phase = p.edits(w.replace)

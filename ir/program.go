@@ -21,6 +21,9 @@ type Program struct {
 	Definitions []Definition
 	Comma       string // what the file puts between operands
 	Warnings    []*Diagnostic
+	// Identity is set if the program's reader takes only the qubits in use for its own, and
+	// so gives results of another shape when one falls idle. Print then applies this gate to it.
+	Identity string
 	// Truncated is set if some calls were left unexpanded to stay within limits.
 	Truncated bool
 	// Unsized is set if the program has qubits that Qubits does not count.

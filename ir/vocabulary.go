@@ -1,11 +1,16 @@
 package ir
 
+import "cmp"
+
 // A Vocabulary spells gates with the names that are in scope at one place in a
 // file. A file may lack the standard library, or give one of its names to
 // something else; the built-in U and CX then stand in where they can.
 type Vocabulary struct {
 	// Writable holds the kinds that can be spelled at all.
 	Writable Kinds
+	// ControlledX, if set, gives the file's own name for X under some controls in
+	// OpenQASM 2, or "" if it has none.
+	ControlledX func(controls int) string
 
 	version int
 	// names holds the standard name of each kind, or "" if none is in scope.
@@ -35,6 +40,17 @@ var (
 // tells the names that have their standard meaning. For the kinds of Op it uses
 // only names that every reader of the version knows.
 func NewVocabulary(version int, inScope func(name string) bool) *Vocabulary {
+	return NewVocabularyWithNames(version, func(name string) string {
+		if !inScope(name) {
+			return ""
+		}
+		return name
+	})
+}
+
+// NewVocabularyWithNames is NewVocabulary for any dialect. nameOf turns the standard
+// name of a gate into the one that is in scope for it, or "" if none is.
+func NewVocabularyWithNames(version int, nameOf func(standard string) string) *Vocabulary {
 	// U(0,0,λ) is a phase gate to every reader. In OpenQASM 3 readers differ on the
 	// global phase of any other U, so only OpenQASM 2 can fall back on those.
 	v := &Vocabulary{Writable: KindsOf(ZPow, Phase, RZ, Call, Fence), version: version}
@@ -42,16 +58,17 @@ func NewVocabulary(version int, inScope func(name string) bool) *Vocabulary {
 	if version == 2 {
 		standard = &version2Names
 		v.Writable |= KindsOf(H, X, Y, CX, RX, RY)
-		v.controlledX = controlledXInScope(inScope)
+		v.controlledX = controlledXInScope(nameOf)
 	}
 	for k, name := range standard {
-		if name != "" && inScope(name) {
-			v.names[k] = name
+		v.names[k] = nameOf(name)
+		if v.names[k] != "" {
 			v.Writable |= KindsOf(Kind(k))
 		}
 	}
-	for eighths, name := range turnNames {
-		if name == "" || !inScope(name) {
+	for eighths, standard := range turnNames {
+		name := nameOf(standard)
+		if name == "" {
 			name, _ = v.rotation(Phase, Pi(int64(eighths), 4).Wrap())
 		}
 		v.turns[eighths] = name
@@ -59,14 +76,20 @@ func NewVocabulary(version int, inScope func(name string) bool) *Vocabulary {
 	return v
 }
 
-func controlledXInScope(inScope func(name string) bool) map[int]string {
+func controlledXInScope(nameOf func(standard string) string) map[int]string {
 	names := map[int]string{}
 	for controls, name := range controlledXNames {
-		if inScope(name) {
-			names[controls] = name
-		}
+		names[controls] = nameOf(name)
 	}
 	return names
+}
+
+// controlledXName returns the name of X under some controls in OpenQASM 2, or "".
+func (v *Vocabulary) controlledXName(controls int) string {
+	if v.ControlledX == nil {
+		return v.controlledX[controls]
+	}
+	return cmp.Or(v.ControlledX(controls), v.controlledX[controls])
 }
 
 // Spell returns the statement for op up to its operands, and the phase by which

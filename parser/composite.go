@@ -30,6 +30,8 @@ var plainModifiers = map[int]string{
 type gateFamily struct {
 	reader    *lowerer // for its settings
 	standard  *standardGate
+	name      string // in the file's dialect
+	controls  int    // that the name adds to the standard gate
 	modifiers string // outermost first, each followed by modifierEnd
 }
 
@@ -53,7 +55,7 @@ func (l *lowerer) describeComposite(g *resolvedGate, d *definition, args []value
 	for i, arg := range args {
 		angles[i], _ = arg.angle.Snap(l.opts.Tolerance)
 	}
-	gateFamily{reader: l, standard: d.standard, modifiers: prefix}.adopt(g, angles)
+	gateFamily{reader: l, standard: d.standard, name: d.name, controls: d.controls, modifiers: prefix}.adopt(g, angles)
 }
 
 // spellModifiers returns modifiers as a family holds them, if it can.
@@ -157,6 +159,7 @@ func (f gateFamily) instantiate(args []ir.Angle, tolerance float64) *resolvedGat
 		values[i] = exactly(arg)
 	}
 	g := reader.instantiateStandard(f.standard, values)
+	g.addControls(f.controls)
 	for _, modifier := range slices.Backward(strings.Split(f.modifiers, modifierEnd)) {
 		if g.Body == nil {
 			return nil
@@ -171,7 +174,7 @@ func (f gateFamily) instantiate(args []ir.Angle, tolerance float64) *resolvedGat
 	if g.Body == nil || g.disputedPhase && g.Controls > 0 {
 		return nil
 	}
-	g.Text = f.modifiers + spell(f.standard.name, values)
+	g.Text = f.modifiers + spell(f.name, values)
 	g.Controls = 0
 	g.Generic = nil
 	return g

@@ -36,6 +36,31 @@ func (l *lowerer) classical(n *node) {
 // conditional lowers OpenQASM 2's 'if', which makes its one statement a fence.
 func (l *lowerer) conditional(n *node) {
 	test, body := n.kids[0], n.kids[1]
+	condition := l.readCondition(test)
+	condition.Text = l.words(n.first, body.first-1) + " "
+	switch body.rule {
+	case grammar.QasmParserRULE_gateCall, grammar.QasmParserRULE_measurement,
+		grammar.QasmParserRULE_reset, grammar.QasmParserRULE_barrier:
+	default:
+		if !l.isQuantinuumClassical(body) {
+			l.fail(body.first, "'if' in OpenQASM 2 takes one gate, measurement or reset")
+		}
+	}
+	l.condition = condition
+	l.statement(body)
+	l.condition = nil
+	// The statement starts at the 'if', so that replacing it replaces the condition too.
+	stmts := l.b.c.Stmts
+	if last := len(stmts) - 1; last >= 0 && int(stmts[last].Start) == l.offset(body.first) {
+		stmts[last].Start = uint32(l.offset(n.first))
+	}
+}
+
+// readCondition reads the test of OpenQASM 2's 'if'.
+func (l *lowerer) readCondition(test *node) *ir.Condition {
+	if l.libraries&hqslib != 0 {
+		return l.quantinuumCondition(test)
+	}
 	comparesWithNumber := test.last == test.first+2 &&
 		l.kind(test.first+1) == grammar.QasmLexerEQUAL && l.kind(test.last) == grammar.QasmLexerInteger
 	if !comparesWithNumber {
@@ -45,25 +70,7 @@ func (l *lowerer) conditional(n *node) {
 	if sym == nil || sym.kind != bitsSymbol {
 		l.failUndeclared(test.first, "the classical register", l.namesOf(bitsSymbol))
 	}
-	switch body.rule {
-	case grammar.QasmParserRULE_gateCall, grammar.QasmParserRULE_measurement,
-		grammar.QasmParserRULE_reset, grammar.QasmParserRULE_barrier:
-	default:
-		l.fail(body.first, "'if' in OpenQASM 2 takes one gate, measurement or reset")
-	}
-	l.condition = &ir.Condition{
-		First: int(sym.reg.firstSlot),
-		Size:  sym.reg.Size,
-		Value: l.number(test.last).Num(),
-		Text:  l.words(n.first, body.first-1) + " ",
-	}
-	l.statement(body)
-	l.condition = nil
-	// The statement starts at the 'if', so that replacing it replaces the condition too.
-	stmts := l.b.c.Stmts
-	if last := len(stmts) - 1; last >= 0 && int(stmts[last].Start) == l.offset(body.first) {
-		stmts[last].Start = uint32(l.offset(n.first))
-	}
+	return &ir.Condition{First: int(sym.reg.firstSlot), Size: sym.reg.Size, Value: l.number(test.last).Num()}
 }
 
 // nested lowers a body into circuits of its own, in a scope of its own. declare

@@ -39,6 +39,7 @@ func (l *lowerer) defineGate(n *node) {
 	}
 	params, qubits := formals(n)
 	l.defined++
+	l.spellings.defined[name] = true
 	d := &definition{
 		name: name, params: len(params), width: len(qubits), order: l.defined, hidden: old,
 		file: l.file, toks: slices.Clone(l.toks), syntax: n, expansions: map[string]*expansion{},

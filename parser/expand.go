@@ -41,6 +41,9 @@ func (l *lowerer) afford(size int) bool {
 
 // instantiate returns the meaning of d with the given arguments.
 func (l *lowerer) instantiate(d *definition, args []value) *resolvedGate {
+	if d.controls > 0 {
+		return l.instantiateControlled(d, args)
+	}
 	if d.standard != nil {
 		return l.instantiateStandard(d.standard, args)
 	}

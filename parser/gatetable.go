@@ -17,6 +17,10 @@ type definition struct {
 
 	standard *standardGate
 	included bool // a standard gate whose library the file includes
+	isBraket bool // a standard gate by Braket's name for it
+	// controls is how many the name puts in front of the standard gate, and ancillas how
+	// many more qubits it takes after that gate's; see mqt.go.
+	controls, ancillas int
 
 	// For a gate that the file defines: where, and what its body is like.
 	file       *reader
@@ -42,6 +46,8 @@ type gateTable struct {
 	// expansionsLeft is what is left of maxExpansion.
 	expansionsLeft int
 	vocabularies   map[string]*ir.Vocabulary
+	spellings      *mqtSpellings
+	braket         *braketTrial // nil unless the file is being read as Braket's
 
 	// resolved caches gate statements by their text up to the operands. It is nil
 	// once the same text may mean two things.
@@ -50,7 +56,7 @@ type gateTable struct {
 	usedScope bool
 }
 
-func (l *lowerer) initGates() {
+func (l *lowerer) initGates(braket *braketTrial) {
 	l.gateTable = gateTable{
 		gates:          map[string]*definition{},
 		definedNames:   map[string][]definedName{},
@@ -58,7 +64,9 @@ func (l *lowerer) initGates() {
 		expansionsLeft: maxExpansion + len(l.prog.Source.Text),
 		vocabularies:   map[string]*ir.Vocabulary{},
 		resolved:       map[string]*resolvedGate{},
+		braket:         braket,
 	}
+	l.spellings = &mqtSpellings{defined: map[string]bool{}, keep: l.keep}
 	for _, name := range l.opts.Keep {
 		l.keep[name] = true
 	}
@@ -69,9 +77,15 @@ func (l *lowerer) initGates() {
 			l.addStandard(g, isBuiltIn)
 		}
 	}
+	if braket != nil {
+		l.addBraketGates()
+	}
 }
 
-var libraryFiles = map[string]libraries{"qelib1.inc": qelib, "stdgates.inc": stdgates}
+var libraryFiles = map[string]libraries{
+	"qelib1.inc": qelib, "stdgates.inc": stdgates,
+	"hqslib1.inc": qelib | hqslib, "hqslib1_dev.inc": qelib | hqslib | hqslibDev,
+}
 
 // includeLibrary brings in a standard library, if that is what the name is.
 func (l *lowerer) includeLibrary(name string) bool {
@@ -80,12 +94,35 @@ func (l *lowerer) includeLibrary(name string) bool {
 		return false
 	}
 	l.libraries |= library
+	if l.braket != nil {
+		l.braket.hasLibrary = true
+	}
 	// Exporters use names from beyond their library, so all can be read.
 	for i := range standardGates {
 		g := &standardGates[i]
 		l.addStandard(g, g.in&(library|builtIn) != 0)
 	}
+	l.includeQuantinuum(library)
 	return true
+}
+
+// offer makes a vendor's gate readable, unless the name has a meaning. The file may
+// still define it.
+func (l *lowerer) offer(d *definition) {
+	if l.gates[d.name] == nil {
+		l.gates[d.name] = d
+	}
+}
+
+// withParams returns the gate that d stands for with a number of arguments.
+func (d *definition) withParams(count int) *definition {
+	if d.standard == nil || d.standard.byParams[count] == nil {
+		return d
+	}
+	chosen := *d
+	chosen.standard = d.standard.byParams[count]
+	chosen.params = count
+	return &chosen
 }
 
 // addStandard makes a standard gate readable, and if included writable too. A
@@ -114,38 +151,58 @@ func (l *lowerer) isProvided(d *definition) bool {
 	if d.standard != nil && d.standard.in == manyControls {
 		return l.libraries&qelib != 0
 	}
-	return d.included
+	return d.included || d.isBraket
 }
 
 // vocabulary returns the gates that can be written here.
 func (l *lowerer) vocabulary() *ir.Vocabulary {
-	inScope := func(name string) bool {
-		d := l.gates[name]
-		return d != nil && l.isProvided(d) && !l.keep[name] && l.lookup([]byte(name)) == nil
-	}
 	var key []byte
 	for i := range standardGates {
 		g := &standardGates[i]
-		if g.in&(bothLibraries|manyControls) != 0 && inScope(g.name) {
+		if g.in&(bothLibraries|manyControls) != 0 && l.nameInScope(g.name) != "" {
 			key = append(key, byte(i))
 		}
 	}
 	v := l.vocabularies[string(key)]
 	if v == nil {
-		v = ir.NewVocabulary(l.prog.Version, inScope)
+		v = ir.NewVocabularyWithNames(l.prog.Version, l.nameInScope)
+		if l.libraries&qelib != 0 {
+			v.ControlledX = l.spellings.controlledX
+		}
 		l.vocabularies[string(key)] = v
 	}
 	return v
+}
+
+// nameInScope returns the name by which a standard gate can be written here, or "".
+func (l *lowerer) nameInScope(name string) string {
+	if l.braket != nil {
+		name = l.braket.spell(name)
+	}
+	d := l.gates[name]
+	if d == nil || !l.isProvided(d) || l.keep[name] || l.lookup([]byte(name)) != nil {
+		return ""
+	}
+	return name
+}
+
+// visibleGate returns the gate that a name stands for here, or nil.
+func (l *lowerer) visibleGate(name string) *definition {
+	d := l.gates[name]
+	for d != nil && l.inGate != nil && d.order >= l.inGate.order {
+		d = d.hidden
+	}
+	return d
 }
 
 // findGate returns the gate named at tok. OpenQASM 3 leaves it to the machine to
 // add gates, so there an unknown one is only a warning, and the result is nil.
 func (l *lowerer) findGate(tok int) *definition {
 	name := l.text(tok)
-	d := l.gates[name]
-	for d != nil && l.inGate != nil && d.order >= l.inGate.order {
-		d = d.hidden
+	if l.braket != nil {
+		l.braket.called[name] = true
 	}
+	d := l.visibleGate(name)
 	if d != nil {
 		d.used = true
 		return d

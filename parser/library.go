@@ -22,6 +22,8 @@ const (
 	// manyControls marks the gates that only some copies of qelib1.inc have, but which
 	// are the only way to write X under many controls in OpenQASM 2.
 	manyControls
+	hqslib    // hqslib1.inc, which has all of qelib1.inc too; see quantinuum.go
+	hqslibDev // hqslib1_dev.inc, which has all of hqslib1.inc too
 
 	bothLibraries = qelib | stdgates
 	// extended is for gates that only some readers know. They are never written.
@@ -35,6 +37,8 @@ type standardGate struct {
 	in            libraries
 	// build is nil where readers disagree on the gate or it is left alone.
 	build decomposition
+	// byParams holds the gates that the name stands for, if that depends on the number of arguments.
+	byParams map[int]*standardGate
 }
 
 var standardGates = []standardGate{
@@ -92,15 +96,30 @@ var standardGates = []standardGate{
 	{name: "cs", width: 2, in: bare, build: fixed(ir.ControlledS(0, 1, 1))},
 	{name: "csdg", width: 2, in: bare, build: fixed(ir.ControlledS(0, 1, -1))},
 	{name: "ccz", width: 3, in: bare, build: fixed(h(2), ir.Toffoli(0, 1, 2), h(2))},
-	{name: "ct", width: 2, in: extended},
-	{name: "iswap", params: anyNumber, width: 2, in: extended},
-	{name: "ecr", width: 2, in: extended},
-	{name: "dcx", width: 2, in: extended},
-	{name: "ryy", params: 1, width: 2, in: extended},
-	{name: "rzx", params: 1, width: 2, in: extended},
-	{name: "r", params: 2, width: 1, in: extended},
+	{name: "c3sx", width: 4, in: extended},
+	{name: "ct", width: 2, in: extended, build: withAngles(controlledPhaseGate, ir.Pi(1, 4))},
+	{name: "iswap", params: anyNumber, width: 2, in: extended, byParams: map[int]*standardGate{
+		0: {name: "iswap", width: 2, build: fixed(imaginarySwap()...)},
+		1: {name: "iswap", params: 1, width: 2, build: exchangeGate}, // as pytket reads it
+	}},
+	{name: "iswapdg", width: 2, in: extended, build: fixed(ir.AppendInverse(nil, imaginarySwap())...)},
+	{name: "ecr", width: 2, in: extended, build: echoedCrossResonance},
+	{name: "dcx", width: 2, in: extended, build: fixed(cx(0, 1), cx(1, 0))},
+	{name: "ryy", params: 1, width: 2, in: extended, build: pairRotation(ir.RY, ir.RY)},
+	{name: "rzx", params: 1, width: 2, in: extended, build: pairRotation(ir.RZ, ir.RX)},
+	{name: "xx_plus_yy", params: 2, width: 2, in: extended, build: xxPlusYY},
+	{name: "xx_minus_yy", params: 2, width: 2, in: extended, build: xxMinusYY},
+	{name: "r", params: 2, width: 1, in: extended, build: equatorialGate},
+	{name: "prx", params: 2, width: 1, in: extended, build: equatorialGate},
 }
 
-func isStandardGate(name string) bool {
-	return slices.ContainsFunc(standardGates, func(g standardGate) bool { return g.name == name })
+// standardNamed returns nil if there is no such gate.
+func standardNamed(name string) *standardGate {
+	i := slices.IndexFunc(standardGates, func(g standardGate) bool { return g.name == name })
+	if i < 0 {
+		return nil
+	}
+	return &standardGates[i]
 }
+
+func isStandardGate(name string) bool { return standardNamed(name) != nil }

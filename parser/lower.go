@@ -70,7 +70,7 @@ func lowerAssuming(physical bool, src *ir.Source, opts Options, as dialect) (_ *
 	prog.Reread = func(text []byte) (*ir.Program, error) { return Parse(&ir.Source{Name: src.Name, Text: text}, opts) }
 	l := &lowerer{opts: opts, prog: prog, fragment: as.fragment, operandsLeft: maxOperands + len(src.Text)}
 	l.scope = &scope{}
-	l.initGates()
+	l.initGates(as.braket)
 	if physical {
 		l.native = newNativeTable()
 	}

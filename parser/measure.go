@@ -53,7 +53,7 @@ func (l *lowerer) changesOwnCondition(bits []int32) bool {
 	if l.condition == nil || len(bits) < 2 {
 		return false
 	}
-	return int(bits[0]) == l.condition.First
+	return slices.Contains(bits, int32(l.condition.First))
 }
 
 // opaqueMeasure lowers a measurement that is known only by its text and its qubits.
@@ -117,7 +117,7 @@ func (l *lowerer) barrier(n *node) {
 		return
 	}
 	var operands []operand
-	for _, k := range list.kids {
+	for _, k := range l.withoutBits(list.kids) {
 		operands = append(operands, l.qubit(k))
 		l.spend(n, 0) // resolving it was charged, so stop early at the limit
 	}

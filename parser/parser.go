@@ -40,7 +40,13 @@ func Parse(src *ir.Source, opts Options) (*ir.Program, error) {
 		return nil, ir.Diagnostics{tooLarge}
 	}
 	text := src.Text[skipTrivia(src.Text, 0, nil):]
-	if version, ok := statedVersion(text); ok {
+	version, isStated := statedVersion(text)
+	if version == 3 || !isStated && !looksLikeVersion2(text) {
+		if prog := lowerAsBraket(src, opts); prog != nil {
+			return prog, nil
+		}
+	}
+	if isStated {
 		return lower(src, opts, dialect{version: version})
 	}
 	// Without a version line a file is version 3, as the specification says, unless
@@ -62,6 +68,7 @@ type dialect struct {
 	// fragment is set for OpenQASM 3 without a version line, which may be part
 	// of something larger: what makes no sense by itself is kept with a warning.
 	fragment bool
+	braket   *braketTrial // set to read it with Braket's gates
 }
 
 // isValidVersion3 reads strictly. A fragment forgives nearly anything, and so would
@@ -103,7 +110,7 @@ func statedVersion(text []byte) (version int, ok bool) {
 
 func looksLikeVersion2(text []byte) bool {
 	start := prefix(text, keywordWindow)
-	if bytes.Contains(start, []byte("qelib1.inc")) {
+	if bytes.Contains(start, []byte("qelib1.inc")) || bytes.Contains(start, []byte("hqslib1")) {
 		return true
 	}
 	return bytes.Contains(start, []byte("qreg")) && !version3Keyword.Match(start)

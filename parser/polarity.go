@@ -24,7 +24,7 @@ var controlledNames = map[string]string{
 
 // splitControls gives g, a use of d, its form if the name of d holds controls.
 func (l *lowerer) splitControls(g *resolvedGate, d *definition, args []value) {
-	if d.standard == nil || g.form != nil {
+	if d.standard == nil || g.form != nil || d.controls > 0 {
 		return
 	}
 	name, isControlled := controlledNames[d.standard.name]

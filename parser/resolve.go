@@ -90,12 +90,21 @@ func (l *lowerer) resolve(n *node, last, operands int) *resolvedGate {
 	if l.prog.Version == 2 && (len(modifiers) > 0 || hasDuration) {
 		l.fail(n.first, "this needs OpenQASM 3, but the file is version 2")
 	}
-	d := l.findGate(name)
+	var d *definition
+	if len(modifiers) == 0 {
+		d = l.findGateOn(name, operands)
+	} else {
+		d = l.findGate(name)
+	}
 	if d == nil {
 		l.usedScope = true
 		return &resolvedGate{Gate: opaque(text, operands), width: anyNumber, emitAsFence: true, mayTouchAnyQubit: true}
 	}
 	args := l.arguments(n, d, name)
+	if d.standard == scheduling {
+		return &resolvedGate{Gate: ir.Gate{Role: ir.Barrier, Text: text}, width: d.width, emitAsFence: true, textNeedsScope: true}
+	}
+	d = d.withParams(len(args))
 	g := l.instantiate(d, args)
 	if g.Body == nil {
 		// A gate that is known by its name is spelled the same way wherever it is expanded.
@@ -110,6 +119,9 @@ func (l *lowerer) resolve(n *node, last, operands int) *resolvedGate {
 	for _, modifier := range slices.Backward(modifiers) {
 		d.modified = true
 		l.modify(g, d, modifier, operands)
+	}
+	if l.braket != nil {
+		l.adjustForBraket(g, d, len(modifiers) > 0)
 	}
 	if g.disputedPhase && g.Controls > 0 { // under a control, the readers' gates differ
 		g.forgetBody()

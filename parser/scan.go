@@ -2,6 +2,7 @@ package parser
 
 import (
 	"bytes"
+	"slices"
 	"unicode/utf8"
 
 	"github.com/qresynth/qresynth/grammar"
@@ -48,6 +49,8 @@ func (x *lexicon) scan(text []byte, i int, toks []token) (_ []token, ok bool) {
 		case b == ';':
 			i++
 			kind = grammar.QasmLexerSEMICOLON
+		case b == '=' && x.version == 2 && slices.ContainsFunc(toks, isComma): // it may end a list of targets
+			return toks, false
 		default:
 			kind, i = x.scanOther(text, i)
 		}
@@ -69,6 +72,8 @@ func (x *lexicon) scan(text []byte, i int, toks []token) (_ []token, ok bool) {
 	}
 	return toks, false
 }
+
+func isComma(t token) bool { return t.kind == grammar.QasmLexerCOMMA }
 
 // wordKind returns the type of a keyword or a name.
 func (x *lexicon) wordKind(word []byte) int32 {

@@ -118,7 +118,8 @@ func (l *lowerer) declare(tok int, sym *symbol) (hides bool) {
 		l.warn(l.offset(tok), "'%s' is already declared, so what uses it is left as it is", name)
 		sym = &symbol{kind: unknownSymbol}
 	}
-	hides = l.lookup(l.bytes(tok)) != nil || l.gates[name] != nil || isBuiltin(name)
+	hidesGate := l.gates[name] != nil && !l.gates[name].isBraket // Braket keeps gates apart from variables
+	hides = l.lookup(l.bytes(tok)) != nil || hidesGate || isBuiltin(name)
 	l.bind(name, sym)
 	l.noteDeclaration(sym)
 	return hides

@@ -70,7 +70,11 @@ func (l *lowerer) dispatch(n *node) {
 		grammar.QasmParserRULE_switchOn, grammar.QasmParserRULE_box:
 		l.compound(n, verbatim)
 	case grammar.QasmParserRULE_assignment, grammar.QasmParserRULE_evaluation, grammar.QasmParserRULE_jump:
-		l.classical(n)
+		if l.prog.Version == 2 {
+			l.quantinuumClassical(n)
+		} else {
+			l.classical(n)
+		}
 	default:
 		l.declaration(n)
 	}
@@ -87,7 +91,8 @@ var version2 = []int{
 
 // checkAllowed refuses a statement, other than a gate, that cannot stand here.
 func (l *lowerer) checkAllowed(n *node) {
-	if l.prog.Version == 2 && !slices.Contains(version2, n.rule) && l.kind(n.first) != grammar.QasmLexerPragma {
+	isOfVersion2 := slices.Contains(version2, n.rule) || l.kind(n.first) == grammar.QasmLexerPragma || l.isQuantinuumClassical(n)
+	if l.prog.Version == 2 && !isOfVersion2 {
 		if n.last == n.first+1 || l.gates[l.text(n.first)] != nil {
 			l.fail(n.first, "'%s' needs a qubit to act on", l.text(n.first))
 		}
@@ -130,6 +135,9 @@ func (l *lowerer) directed(n *node) {
 	if len(n.kids) == 0 {
 		l.endCircuit(l.text(n.first))
 		l.verbatim = true
+		if l.braket != nil {
+			l.braket.notePragma(l.text(n.first))
+		}
 		return
 	}
 	annotations := l.words(n.first, n.kids[0].first-1)

@@ -56,6 +56,10 @@ func (s *tokenSource) NextToken() antlr.Token {
 		s.depth++
 	case grammar.QasmLexerRBRACE:
 		s.depth--
+	case grammar.QasmLexerName:
+		if s.reader.lexicon.version == 2 {
+			return s.emit(kind, start, targetListEnd(s.in.text, s.in.pos))
+		}
 	case grammar.QasmLexerAnnotation:
 		if s.isAfterModifier() { // in "ctrl @x a, b" the lexer took "@x a, b" for an annotation
 			s.Reset()

@@ -40,7 +40,7 @@ func gateFence(g *ir.Gate, operands []int32) *fence {
 		key += fmt.Sprintf(" %q %q", g.Text, g.Definition)
 	}
 	if g.If != nil {
-		key += fmt.Sprint(" if ", g.If.First, g.If.Size, g.If.Value)
+		key += fmt.Sprint(" if ", g.If.First, g.If.Size, g.If.Relation, g.If.Value)
 	}
 	f := newFence(key, operands, slices.Clone(check.Commutant(g, make([]ir.Wire, len(operands)))))
 	f.gate = g

@@ -2,6 +2,7 @@ package verify
 
 import (
 	"math"
+	"math/big"
 	"slices"
 
 	"github.com/qresynth/qresynth/ir"
@@ -102,25 +103,18 @@ func (s *state[A]) fence(f *fence, operands []int32, active condition) bool {
 
 // conditionFor returns the test of an OpenQASM 2 condition. Bits that no measurement writes are 0.
 func (s *state[A]) conditionFor(c *ir.Condition) condition {
-	for i := range c.Value.BitLen() {
-		_, isMeasured := s.bits[c.First+i]
-		if c.Value.Bit(i) == 1 && (i >= c.Size || !isMeasured) {
-			return func([]byte) bool { return false }
-		}
-	}
-	wanted := map[int]byte{}
+	places := map[int]int{} // in a label, by significance
 	for bit, place := range s.bits {
 		if bit >= c.First && bit < c.First+c.Size {
-			wanted[place] = byte(c.Value.Bit(bit - c.First))
+			places[bit-c.First] = place
 		}
 	}
+	number := new(big.Int)
 	return func(label []byte) bool {
-		for place, value := range wanted {
-			if label[place] != value {
-				return false
-			}
+		for significance, place := range places {
+			number.SetBit(number, significance, uint(label[place]))
 		}
-		return true
+		return c.Holds(number)
 	}
 }
 

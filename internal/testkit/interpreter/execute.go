@@ -228,6 +228,9 @@ func (m *machine) bodyScope() *scope {
 
 func (m *machine) call(c *call) value {
 	arguments := m.evaluateAll(c.arguments)
+	if host := m.hostFunction(c.name); host != nil {
+		return m.callExtern(host, arguments)
+	}
 	callee := m.subroutines[c.name]
 	if callee == nil {
 		return applyFunction(c.name, arguments)

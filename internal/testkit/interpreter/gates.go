@@ -136,8 +136,8 @@ func (m *machine) expandUnmodified(gate boundGate, wires []int) []step {
 		requireShape(len(definition.parameters), len(definition.qubits))
 		return m.expandDefinition(definition, gate.angles, wires)
 	}
-	known := libraryGates[gate.name]
-	if known.libraries&m.libraries == 0 {
+	known, ok := m.findLibraryGate(gate.name, len(wires))
+	if !ok {
 		fail("gate %s is not defined", gate.name)
 	}
 	requireShape(known.parameters, known.qubits)

@@ -123,7 +123,7 @@ func (p *Program) newMachine(options *Options, result *Result) *machine {
 		result:      result,
 		globals:     globals,
 		scope:       globals,
-		libraries:   builtIn | builtInQASM3,
+		libraries:   builtIn | builtInQASM3 | braket,
 		gates:       map[string]*gateDefinition{},
 		subroutines: map[string]*subroutine{},
 		state:       slices.Clone(options.Initial),

@@ -14,18 +14,25 @@ const (
 	builtInQASM3
 	qelib1 // in Qiskit's long form
 	stdgates
+	hqslib1 // and hqslib1_dev.inc
+	braket  // for OpenQASM 3 without an include
 
 	bothIncludes = qelib1 | stdgates
 )
 
-var includeFiles = map[string]library{"qelib1.inc": qelib1, "stdgates.inc": stdgates}
+var includeFiles = map[string]library{
+	"qelib1.inc": qelib1, "stdgates.inc": stdgates, "hqslib1.inc": qelib1 | hqslib1, "hqslib1_dev.inc": qelib1 | hqslib1,
+}
 
 func (m *machine) include(file string) {
 	included, known := includeFiles[file]
 	if !known {
 		fail("%s is not a known library", file)
 	}
-	m.libraries |= included
+	m.libraries = m.libraries&^braket | included
+	if included&hqslib1 != 0 {
+		m.scope.declare("JOB_shotnum", m.arbitrary("JOB_shotnum", integer(0)), true)
+	}
 }
 
 // A libraryGate is a gate with the matrix that Qiskit gives it, phase included.

@@ -203,7 +203,10 @@ func (p *parser) assignmentOrCall() any {
 	head := p.indexed()
 	if len(modifiers) == 0 && assignmentOperators[p.peek().text] {
 		operator := strings.TrimSuffix(p.next().text, "=")
-		return &assignment{target: head, operator: operator, source: p.expression()}
+		return &assignment{target: head, operator: operator, source: p.classicalExpression()}
+	}
+	if p.version == 2 && p.accept(",") {
+		return p.assignmentToSeveral(head)
 	}
 	switch head := head.(type) {
 	case *identifier:
