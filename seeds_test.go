@@ -43,6 +43,12 @@ func configFor(seed int) Config {
 	if round%4 == 3 {
 		cfg.GlobalPhase = reportPhase
 	}
+	if round%3 == 2 {
+		cfg.Weights.Rotation = []int{1, 2, 50}[round/3%3]
+	}
+	if round%7 == 5 {
+		cfg.PhaseConvention = "agreed"
+	}
 	if round%8 == 0 {
 		cfg.Keep = []string{"ccx", "two"}
 	}

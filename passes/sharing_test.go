@@ -59,6 +59,7 @@ var shared = []allowance{
 var entrances = []allowance{
 	{"passes/internal/check", "NewEditor Editor.[A-Z]*", "they take proposals, and show the circuit as it stands"},
 	{"passes/internal/check", "PhasePolynomials.Poly PhasePolynomials.Changed Poly.At", "they show the phase polynomials as they stand"},
+	{"passes/internal/check", "Change.Stays", "it reads the fields of a proposal"},
 	{"passes/internal/check", "Require", "it reports a fault"},
 	{"passes/internal/prover", "New", "it is handed to the editor"},
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/qresynth/qresynth/passes/internal/custom"
 	"github.com/qresynth/qresynth/passes/internal/dihedral"
 	"github.com/qresynth/qresynth/passes/internal/frames"
+	"github.com/qresynth/qresynth/passes/internal/fuse"
 	"github.com/qresynth/qresynth/passes/internal/layers"
 	"github.com/qresynth/qresynth/passes/internal/merge"
 	"github.com/qresynth/qresynth/passes/internal/regions"
@@ -41,6 +42,8 @@ const (
 	frameTier
 	searchTier
 	regionTier
+	// fuseTier is cheap, but what it folds into a gate is out of the others' sight.
+	fuseTier
 	customTier
 )
 
@@ -55,6 +58,7 @@ var table = []pass{
 	{name: "frames", level: 3, tier: frameTier, start: frames.New},
 	{name: "layers", level: 3, levelUnder: map[ir.GateSet]int{ir.CNOTDihedral: 2}, tier: searchTier, local: true, start: layers.New},
 	{name: "regions", level: 3, tier: regionTier, start: regions.New},
+	{name: "fuse", level: 1, tier: fuseTier, start: fuse.New},
 }
 
 func (p *pass) runsAt(level int, set ir.GateSet) bool {

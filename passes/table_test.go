@@ -23,6 +23,8 @@ var constraints = []constraint{
 	{first: "blocks", then: "frames", because: "frames pays for a change of frame, which a block on two wires does not need"},
 	{first: "dihedral", then: "layers", because: "three wires need only a table, and four a search"},
 	{first: "merge", then: "regions", because: "the time that TODD takes grows steeply with the T count that it starts from"},
+	{first: "cancel", then: "fuse", because: "a rotation that is folded into one of two inverse gates keeps them from vanishing"},
+	{first: "blocks", then: "fuse", because: "a Clifford that is folded into an inexact gate is lost to its block"},
 }
 
 func TestTableKeepsItsConstraints(t *testing.T) {
@@ -47,9 +49,9 @@ func TestLevels(t *testing.T) {
 		set   ir.GateSet
 		want  string
 	}{
-		{level: 1, set: ir.CNOTDihedral, want: "cancel merge"},
-		{level: 2, set: ir.CliffordT, want: "cancel toffoli merge blocks dihedral"},
-		{level: 2, set: ir.CNOTDihedral, want: "cancel toffoli merge blocks dihedral layers"},
+		{level: 1, set: ir.CNOTDihedral, want: "cancel merge fuse"},
+		{level: 2, set: ir.CliffordT, want: "cancel toffoli merge blocks dihedral fuse"},
+		{level: 2, set: ir.CNOTDihedral, want: "cancel toffoli merge blocks dihedral layers fuse"},
 	} {
 		if got := strings.Join(Names(c.level, c.set), " "); got != c.want {
 			t.Errorf("level %d under %s runs %s, want %s", c.level, c.set, got, c.want)

@@ -17,6 +17,7 @@ func (g *generator) passage() []string {
 		option{weight: 6, isAllowed: hasFeatures, write: g.sandwich},
 		option{weight: 2, isAllowed: hasFeatures, write: g.triangle},
 		option{weight: 2, isAllowed: hasFeatures, write: g.rotationPair},
+		option{weight: 3, isAllowed: hasFeatures, write: g.compositePair},
 		option{weight: 1, isAllowed: g.has(Variables), write: g.steeredTriangle},
 		option{weight: 1, isAllowed: g.has(Variables), write: g.steeredRotation},
 	)

@@ -1,10 +1,10 @@
 // Package cancel removes pairs of inverse gates that can be commuted together, joins
-// controlled phases on the same wires, and drops calls that do nothing.
+// controlled phases and gates such as crz on the same wires, and drops calls that do nothing.
 //
 //	ccx a,b,c; t a; ccx b,a,c;   →   t a;
 //
 // Preserves: the operation with its global phase. It writes no gate but a joined
-// controlled phase, and expands a call only where a costly gate of its body cancels.
+// one, and expands a call only where a costly gate of its body cancels.
 //
 // Lowers: every count.
 //
@@ -15,6 +15,7 @@ package cancel
 
 import (
 	"github.com/qresynth/qresynth/ir"
+	"github.com/qresynth/qresynth/passes/internal/composite"
 	"github.com/qresynth/qresynth/passes/internal/rewrite"
 	"github.com/qresynth/qresynth/passes/internal/wiring"
 )
@@ -27,14 +28,35 @@ const reach = 96
 
 // New readies the pass for one circuit.
 func New(s *rewrite.Session) rewrite.Runner {
+	composites := composite.New(s)
 	return func() bool {
-		noCalls := func(int32) bool { return false }
-		changed := cancelPairs(s, noCalls).batch.Commit(engine)
+		changed := cancelWholeGates(s, composites)
 		if rewrite.HasAny(s.Circuit, ir.KindsOf(ir.Call)) && cancelInCalls(s) {
 			changed = true
 		}
 		return changed
 	}
+}
+
+// cancelWholeGates expands no call. It takes composite gates in the same sweep as the
+// others, so that a circuit and its inverse vanish in one run.
+func cancelWholeGates(s *rewrite.Session, composites *composite.Rewriter) bool {
+	c := s.Circuit
+	x := newCanceller(s, func(int32) bool { return false })
+	isOnCopy := x.batch.HasExpandedCalls()
+	for late := range int32(len(c.Ops)) {
+		if c.Ops[late].Kind != ir.Fence || isOnCopy || !composites.JoinFence(late) {
+			x.visit(late)
+		}
+	}
+	changed := x.batch.Commit(engine)
+	if !isOnCopy {
+		return changed
+	}
+	for late := range int32(len(c.Ops)) { // they are refitted only in the circuit itself
+		composites.JoinFence(late)
+	}
+	return s.Commit() || changed
 }
 
 // cancelInCalls makes a trial with every call expanded, which shows those that are
@@ -59,24 +81,33 @@ type canceller struct {
 	worthExpanding map[int32]bool
 }
 
-// cancelPairs goes through the circuit once, with some calls expanded. A gate that
-// cancels leaves the links at once, so nested pairs go in the same run.
+func newCanceller(s *rewrite.Session, expand func(call int32) bool) *canceller {
+	return &canceller{session: s, batch: s.OpenBatch(expand), worthExpanding: map[int32]bool{}}
+}
+
+// cancelPairs goes through the circuit once, with some calls expanded.
 func cancelPairs(s *rewrite.Session, expand func(call int32) bool) *canceller {
-	x := &canceller{session: s, batch: s.OpenBatch(expand), worthExpanding: map[int32]bool{}}
-	c := x.batch.C
-	for late := range int32(len(c.Ops)) {
-		switch op := &c.Ops[late]; {
-		case op.Kind == ir.Call:
-			if g := c.Gate(op); len(g.Body.Ops) == 0 && g.Counts.Gates > 0 { // such as id
-				x.batch.Drop(late)
-			}
-		case op.Kind.IsExact() || op.Kind == ir.CPhase:
-			if early, found := x.partner(late); found {
-				x.join(early, late)
-			}
-		}
+	x := newCanceller(s, expand)
+	for late := range int32(len(x.batch.C.Ops)) {
+		x.visit(late)
 	}
 	return x
+}
+
+// visit cancels a gate against an earlier one. Both leave the links at once, so nested
+// pairs go in the same run.
+func (x *canceller) visit(late int32) {
+	c := x.batch.C
+	switch op := &c.Ops[late]; {
+	case op.Kind == ir.Call:
+		if g := c.Gate(op); len(g.Body.Ops) == 0 && g.Counts.Gates > 0 { // such as id
+			x.batch.Drop(late)
+		}
+	case op.Kind.IsExact() || op.Kind == ir.CPhase:
+		if early, found := x.partner(late); found {
+			x.join(early, late)
+		}
+	}
 }
 
 // partner returns an earlier gate that pairs with a gate and commutes with all between them.
@@ -94,7 +125,7 @@ func (x *canceller) partner(late int32) (early int32, found bool) {
 				return 0, false
 			}
 			i, operand := links.Op(p)
-			if found && i == early || !found && arePair(&c.Ops[i], gate) {
+			if found && i == early || !found && x.arePair(&c.Ops[i], gate) {
 				early, found = i, true
 				break
 			}
@@ -107,12 +138,12 @@ func (x *canceller) partner(late int32) (early int32, found bool) {
 }
 
 // arePair reports whether a and b, which share a wire, vanish together or join into one gate.
-func arePair(a, b *ir.Op) bool {
+func (x *canceller) arePair(a, b *ir.Op) bool {
 	sameOrder := a.Q[0] == b.Q[0] && a.Q[1] == b.Q[1]
 	sameFirstTwo := sameOrder || a.Q[0] == b.Q[1] && a.Q[1] == b.Q[0]
 	switch {
-	case isControlledPhase(b.Kind): // an exact one is not folded into an inexact one
-		return isControlledPhase(a.Kind) && sameFirstTwo && a.Kind.IsExact() == b.Kind.IsExact()
+	case isControlledPhase(b.Kind): // an exact one is folded into an inexact one only at a price
+		return isControlledPhase(a.Kind) && sameFirstTwo && (a.Kind.IsExact() == b.Kind.IsExact() || x.session.PricesRotations())
 	case a.Kind != b.Kind:
 		return false
 	case b.Kind == ir.CCX:

@@ -129,6 +129,9 @@ func (e *Editor) compareStretch(from *ir.Circuit, ops []ir.Op, s spelling, gates
 // those wires in that order if they are several.
 func (e *Editor) requireNative(op *ir.Op) {
 	c := e.circuit
+	if op.Kind == ir.Fence && c.Gate(op).Composite != nil { // a Refit kept its name and operands
+		return
+	}
 	holder := c
 	if op.Kind.HasAngle() {
 		holder = e.work

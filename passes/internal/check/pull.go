@@ -84,10 +84,7 @@ func (e *Editor) pullThrough(i int32) {
 	case op.Kind == ir.CCX || op.Kind == ir.CS:
 		p.conjugateDiagonal(op, e.Polynomials.Poly(i))
 	default:
-		for k, q := range e.work.Qubits(op) {
-			commutes := contains(e.commutation.basis(op, k), p.paulis[q])
-			Require(commutes, "a rotation was moved past something that it does not commute with")
-		}
+		p.negative = p.negative != e.commutation.pullThroughGate(op, p.paulis)
 	}
 }
 

@@ -26,8 +26,8 @@ func (m *merger) mergeAngle(i int32) {
 	}
 }
 
-// addAngles moves the early rotation into the late one, unless that makes a T gate
-// or an angle too large to read back.
+// addAngles moves the early rotation into the late one, unless that makes an angle too
+// large to read back, or a T gate that the rotations have no price to pay for.
 func (m *merger) addAngles(p pair) {
 	c := m.view
 	early, late := c.Ops[p.early.Op], c.Ops[p.late.Op]
@@ -39,7 +39,7 @@ func (m *merger) addAngles(p pair) {
 	asRead, isSnapped := sum.Snap(m.session.Tolerance)
 	eighths, isExact := asRead.Eighths()
 	makesT := isExact && eighths%2 == 1
-	if sum.Magnitude() > ir.MaxAngle || makesT && !m.session.MakeT {
+	if sum.Magnitude() > ir.MaxAngle || makesT && !m.session.MakeT && !m.session.PricesRotations() {
 		return
 	}
 	merged := new(ir.Circuit)

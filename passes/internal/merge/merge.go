@@ -40,9 +40,6 @@ import (
 )
 
 const (
-	// A walk may take reachBudget steps divided by the size of the circuit. That
-	// keeps the pass near linear, and misses only far merges in huge circuits.
-	reachBudget = 1 << 29
 	// cliffordReach is for merging a Clifford, which saves only one gate.
 	cliffordReach = 128
 	// gatesPerRotation is a guess for sizing the index, which grows if need be.
@@ -81,6 +78,8 @@ func newMerger(s *rewrite.Session, x *index) *merger {
 	batch := s.OpenBatch(func(int32) bool { return s.Model.Set != ir.ToffoliH })
 	view := batch.C
 	x.reset(len(view.Ops) / gatesPerRotation)
+	walker := pauliflow.NewWalker(batch.Links, s.Polynomials())
+	walker.ThroughBodies = true
 	return &merger{
 		session:     s,
 		batch:       batch,
@@ -88,8 +87,8 @@ func newMerger(s *rewrite.Session, x *index) *merger {
 		polynomials: s.Polynomials(),
 		hashes:      pauliflow.NewHashes(view.Width),
 		index:       x,
-		walker:      pauliflow.NewWalker(batch.Links, s.Polynomials()),
-		reach:       max(pauliflow.MinReach, reachBudget/(len(view.Ops)+1)),
+		walker:      walker,
+		reach:       pauliflow.Reach(len(view.Ops)),
 	}
 }
 
@@ -107,6 +106,8 @@ func (m *merger) run() bool {
 			mergeCCX(i)
 		case ir.CS:
 			mergeCS(i)
+		case ir.Call, ir.Fence:
+			m.hashes.CrossBody(m.view, op)
 		}
 		if (i+1)%progressInterval == 0 {
 			m.session.ReportProgress(int(i), len(m.view.Ops))

@@ -12,6 +12,13 @@ import (
 // MinReach is a number of steps that any walk can afford.
 const MinReach = 1 << 12
 
+// Reach returns the steps that each rotation of a circuit may walk. That keeps a pass near
+// linear, and misses only far merges in huge circuits.
+func Reach(gates int) int {
+	const budget = 1 << 29
+	return max(MinReach, budget/(gates+1))
+}
+
 // A Walker commutes the axis of a rotation back in time. It visits only the gates on
 // the wires where the axis acts, which is cheap because axes stay narrow.
 type Walker struct {
@@ -20,6 +27,8 @@ type Walker struct {
 	// Floor, if set, holds for each wire the latest place where new gates wait to be
 	// inserted, or NoFloor. The links do not show those, so no walk may go there.
 	Floor []int32
+	// ThroughBodies lets an axis pass a gate as it would pass its body; see bodies.go.
+	ThroughBodies bool
 
 	links       *wiring.Links
 	polynomials *check.PhasePolynomials
@@ -44,7 +53,7 @@ func (w *Walker) Meets(late, early check.RotationRef, steps int) (opposed, meets
 		return false, false
 	}
 	op := &w.links.C.Ops[early.Op]
-	for k, q := range op.Q[:op.Kind.Arity()] {
+	for k, q := range w.links.C.Qubits(op) {
 		if w.axis.On[q] != letterOn(op.Kind, early.Parity, k) {
 			return false, false
 		}
@@ -90,7 +99,7 @@ func (w *Walker) start(r check.RotationRef) {
 	w.axis.Negative = false
 	w.frontier.Reset()
 	op := &w.links.C.Ops[r.Op]
-	for k, q := range op.Q[:op.Kind.Arity()] {
+	for k, q := range w.links.C.Qubits(op) {
 		w.axis.On[q] = letterOn(op.Kind, r.Parity, k)
 		if w.axis.On[q] != I {
 			w.support = append(w.support, q)
@@ -98,7 +107,8 @@ func (w *Walker) start(r check.RotationRef) {
 	}
 }
 
-// cross takes the axis back through operation i. If it cannot, the axis is unchanged.
+// cross takes the axis back through operation i. If it cannot, the axis is unchanged,
+// unless ThroughBodies is set.
 func (w *Walker) cross(i int32, op *ir.Op) bool {
 	switch {
 	case op.IsClifford():
@@ -112,10 +122,21 @@ func (w *Walker) cross(i int32, op *ir.Op) bool {
 	c := w.links.C
 	for k, q := range c.Qubits(op) {
 		if !Commutes(c.Basis(op, k), w.axis.On[q]) {
-			return false
+			return w.ThroughBodies && w.crossBody(op)
 		}
 	}
 	return true
+}
+
+func (w *Walker) crossBody(op *ir.Op) bool {
+	c := w.links.C
+	body := bodyOf(c, op)
+	if body == nil {
+		return false
+	}
+	wires := c.Qubits(op)
+	w.support = append(w.support, wires...) // the axis may spread there, even if it gets stuck
+	return w.axis.backThroughBody(body, wires)
 }
 
 // crossPolynomial takes the axis back through the rotations of a CS or CCX gate.

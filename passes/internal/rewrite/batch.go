@@ -209,6 +209,9 @@ func (b *Batch) Discard() { b.session.editor.Discard() }
 // Commit makes the steps final if together they lower the cost, and reports whether it did.
 func (b *Batch) Commit(engine string) bool {
 	s := b.session
+	if len(b.touched) == 0 && !b.HasExpandedCalls() {
+		return s.Commit() // for the refits that were made beside the batch
+	}
 	var weight, before ir.Counts
 	after := b.inserted
 	for k := range b.touched {
