@@ -116,7 +116,8 @@ func (c *randomCase) checkBehaviour() *finding {
 	}
 	for i, run := range trials {
 		distance := interpreter.Distance(run.a, run.b, c.result.Report.Radians)
-		if c.mayChangeBranchPhases(judge.a.Version) {
+		// A phase with variables is no number, so checkVerdict confirms it instead.
+		if c.result.Report.SymbolicPhase || c.mayChangeBranchPhases(judge.a.Version) {
 			distance = run.mixedDistance(interpreter.WithVariables)
 		}
 		if distance > run.tolerance {

@@ -14,7 +14,7 @@ func reportingPhase() Config {
 	return cfg
 }
 
-func TestOnlyAConstantPhaseOfTheTopLevelIsReported(t *testing.T) {
+func TestOnlyThePhaseOfTheTopLevelIsReported(t *testing.T) {
 	const turn = "x q[0];\nt q[0];\nx q[0];\nt q[0];\n" // the identity, times e^(iπ/4)
 	for name, c := range map[string]struct{ source, want, phase string }{
 		"a new phase":          {turn + "h q[0];\n", "h q[0];\n", "pi/4"},
@@ -29,7 +29,11 @@ func TestOnlyAConstantPhaseOfTheTopLevelIsReported(t *testing.T) {
 		"a branch":     {source: "c[0] = measure q[1];\nif (c[0]) { gphase(1); }\nif (c[0]) gphase(1);\n"},
 		"a subroutine": {source: "def f(qubit a) { gphase(1); h a; }\nf(q[0]);\n"},
 		"a control":    {source: "ctrl @ gphase(0.3) q[0];\n"},
-		"a variable":   {source: "input float a;\ngphase(a);\n"},
+		"an input":     {"input float a;\nx q[0];\np(a) q[0];\nx q[0];\np(a) q[0];\n", "input float a;\n", "a"},
+		"a variable that is set": {
+			"float a = 1;\ngphase(a);\na = 2;\ngphase(a);\n",
+			"float a = 1;\na = 2;\ngphase(a);\n", "a",
+		},
 		"after an end": {source: "c[0] = measure q[1];\nif (c[0]) { end; }\ngphase(1);\n"},
 		"switched off": {source: "// qresynth: off\ngphase(1);\n// qresynth: on\n"},
 		// The gphase made the parser end the circuit between the two T gates.
@@ -43,7 +47,7 @@ func TestOnlyAConstantPhaseOfTheTopLevelIsReported(t *testing.T) {
 		}
 		r := optimize(t, header3+c.source, reportingPhase())
 		got := strings.TrimPrefix(string(r.Output), header3)
-		if got != c.want || r.Report.GlobalPhase != c.phase {
+		if got != c.want || r.Report.GlobalPhase != c.phase || r.Report.SymbolicPhase != (c.phase == "a") {
 			t.Errorf("%s: the phase is %s, and the result\n%s", name, r.Report.GlobalPhase, got)
 		}
 		if fault := brokenPromise(t, r, reportingPhase()); fault != nil {

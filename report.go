@@ -72,6 +72,9 @@ type Report struct {
 	// Config.GlobalPhase is "report".
 	GlobalPhase string  `json:"global_phase"`
 	Radians     float64 `json:"global_phase_radians"`
+	// SymbolicPhase is set if GlobalPhase names variables, each of which stands for the
+	// value that it was declared with. Radians takes them as 0.
+	SymbolicPhase bool `json:"global_phase_symbolic,omitempty"`
 	// Error bounds the distance between the two in the operator norm. It is 0 unless Config.Epsilon is set.
 	Error  float64      `json:"approximation_error"`
 	Passes []PassSaving `json:"passes"`
@@ -116,16 +119,17 @@ type Block struct {
 
 func newReport(r *driver.Result, model ir.Model) Report {
 	report := Report{
-		Path:        r.Input.Name,
-		GateSet:     model.Set,
-		Qubits:      r.Qubits,
-		Changed:     r.Changed(),
-		Before:      newCounts(r.Before, model),
-		After:       newCounts(r.After, model),
-		Saturated:   r.Before.Saturated() || r.After.Saturated(),
-		GlobalPhase: r.Phase.String(),
-		Radians:     r.Phase.Float(),
-		Error:       r.Error,
+		Path:          r.Input.Name,
+		GateSet:       model.Set,
+		Qubits:        r.Qubits,
+		Changed:       r.Changed(),
+		Before:        newCounts(r.Before, model),
+		After:         newCounts(r.After, model),
+		Saturated:     r.Before.Saturated() || r.After.Saturated(),
+		GlobalPhase:   r.Phase.String(),
+		Radians:       r.Phase.Float(),
+		SymbolicPhase: r.Phase.IsSymbolic(),
+		Error:         r.Error,
 		// Neither list is nil, so that JSON has [] for an empty one.
 		Passes: make([]PassSaving, len(r.Savings)),
 		Blocks: make([]Block, len(r.Blocks)),

@@ -1,14 +1,17 @@
 package ir
 
+import "slices"
+
 // endContext is the Context of the circuit that follows an end statement.
 const endContext = "end;"
 
 // PrintWithoutPhase writes the program out as it was parsed, less the gphase
-// statements whose sum is one number for every run: Printed.Phase. It returns nil if
-// there is no such statement. Track is as in Print.
+// statements whose sum is one expression for every run: Printed.Phase. A variable
+// in it stands for the value that it was declared with. It returns nil if there is
+// no such statement. Track is as in Print.
 //
-// So a gphase stays if it is symbolic, frozen, in the body of anything, or after a
-// statement that may end the program.
+// So a gphase stays if it is frozen, in the body of anything, after a statement that
+// may end the program, or reads a variable that may have been set since.
 func (p *Program) PrintWithoutPhase(track bool) *Printed {
 	var w *writer
 	for _, c := range p.Circuits {
@@ -20,7 +23,7 @@ func (p *Program) PrintWithoutPhase(track bool) *Printed {
 		}
 		for s, stmt := range c.Stmts {
 			isGlobalPhase := stmt.Ops == 0 && stmt.Phase != NoPhase
-			if !isGlobalPhase || c.Angles[stmt.Phase].IsSymbolic() {
+			if !isGlobalPhase || c.readsChangedVariable(c.Angles[stmt.Phase]) {
 				continue
 			}
 			if w == nil {
@@ -34,4 +37,8 @@ func (p *Program) PrintWithoutPhase(track bool) *Printed {
 		return nil
 	}
 	return w.finish()
+}
+
+func (o *Origin) readsChangedVariable(a Angle) bool {
+	return slices.ContainsFunc(a.terms, func(t term) bool { return o.Versions[t.name] > 0 })
 }

@@ -1,8 +1,10 @@
 """Readers that do not know gphase load what --global-phase report writes, and the phase that it reports is right."""
 
+import cirq
 import numpy as np
 import pytest
 import pyzx
+import sympy
 from cirq.contrib.qasm_import import QasmException, circuit_from_qasm
 from qiskit import QuantumCircuit
 from qiskit.quantum_info import Operator
@@ -35,6 +37,17 @@ def test_the_result_loads_and_differs_by_the_reported_phase(source, unitary):
     assert result.report["changed"]
     factor = np.exp(1j * result.report["global_phase_radians"])
     assert np.allclose(unitary(source), factor * unitary(result.qasm))
+
+
+def test_a_phase_that_depends_on_an_input_is_reported_as_an_expression():
+    text = 'OPENQASM 3.0;\ninclude "stdgates.inc";\ninput float[64] th;\nqubit[1] q;\n'
+    text += "rz(th) q[0];\np(0.2) q[0];\nx q[0];\np(th) q[0];\n"
+    result = qresynth.run(text, global_phase="report")
+    assert result.report["global_phase_symbolic"]
+    values = {"th": 0.7}
+    phase = float(sympy.sympify(result.report["global_phase"]).subs(values))
+    before, after = (cirq.resolve_parameters(circuit_from_qasm(t), values).unitary() for t in (text, result.qasm))
+    assert np.allclose(before, np.exp(1j * phase) * after)
 
 
 def test_the_qiskit_pass_keeps_the_phase_under_the_setting():

@@ -19,7 +19,7 @@ func globalPhase(result *driver.Result, output *ir.Program) *Hint {
 	if without == nil || hasGphase(without.Text) {
 		return &Hint{
 			Setting: "global_phase",
-			Message: fact + "--global-phase report leaves out only a constant one at the top level, so some would stay",
+			Message: fact + "--global-phase report would keep one, as it is in a body or depends on what runs",
 		}
 	}
 	return &Hint{Setting: "global_phase", Value: "report", Message: fact + "--global-phase report leaves it out"}

@@ -14,7 +14,7 @@ import (
 
 const (
 	// maxExactPhaseLength is the longest expression for a phase that a summary
-	// shows. A longer one is given as a decimal.
+	// shows. A longer one is given as a decimal, if it is a number.
 	maxExactPhaseLength = 24
 	// maxRangesInSaving keeps a saving that is spread over a file on one line.
 	maxRangesInSaving = 6
@@ -48,7 +48,7 @@ func FileSummary(file *qresynth.Report) string {
 	if !file.Changed {
 		return "nothing to save (" + line + ")"
 	}
-	if len(file.GlobalPhase) > maxExactPhaseLength {
+	if len(file.GlobalPhase) > maxExactPhaseLength && !file.SymbolicPhase {
 		line += fmt.Sprintf("; global phase %.12g", file.Radians)
 	} else if file.GlobalPhase != "0" {
 		line += "; global phase " + file.GlobalPhase

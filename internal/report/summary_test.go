@@ -24,8 +24,11 @@ func TestChangeCountsInTheGateSetsOwnGates(t *testing.T) {
 
 func TestFileSummary(t *testing.T) {
 	for want, file := range map[string]qresynth.Report{
-		"nothing to save (T 0, gates 0)":     {GlobalPhase: "0"},
-		"T 0, gates 0; global phase pi/4":    {Changed: true, GlobalPhase: "pi/4"},
+		"nothing to save (T 0, gates 0)":  {GlobalPhase: "0"},
+		"T 0, gates 0; global phase pi/4": {Changed: true, GlobalPhase: "pi/4"},
+		"T 0, gates 0; global phase alpha/2 + beta/2 + gamma/2": {
+			Changed: true, GlobalPhase: "alpha/2 + beta/2 + gamma/2", SymbolicPhase: true,
+		},
 		"T 0, gates 0; global phase 0.5":     {Changed: true, GlobalPhase: "0.125+0.125+0.125+0.125+0*pi", Radians: 0.5},
 		"T 0, gates 0; error at most 0.0123": {Changed: true, GlobalPhase: "0", Error: 0.012345},
 	} {
