@@ -11,6 +11,7 @@ import (
 	"github.com/qresynth/qresynth/passes/internal/frames"
 	"github.com/qresynth/qresynth/passes/internal/fuse"
 	"github.com/qresynth/qresynth/passes/internal/layers"
+	"github.com/qresynth/qresynth/passes/internal/lift"
 	"github.com/qresynth/qresynth/passes/internal/merge"
 	"github.com/qresynth/qresynth/passes/internal/regions"
 	"github.com/qresynth/qresynth/passes/internal/rewrite"
@@ -39,6 +40,7 @@ type tier int
 const (
 	linearTier tier = iota
 	blockTier
+	liftTier
 	frameTier
 	searchTier
 	regionTier
@@ -55,10 +57,16 @@ var table = []pass{
 	{name: "merge", level: 1, tier: linearTier, start: merge.New},
 	{name: "blocks", level: 2, tier: blockTier, local: true, start: blocks.New},
 	{name: "dihedral", level: 2, tier: blockTier, local: true, start: dihedral.New},
+	{name: "lift", level: 2, tier: liftTier, start: startLift},
 	{name: "frames", level: 3, tier: frameTier, start: frames.New},
 	{name: "layers", level: 3, levelUnder: map[ir.GateSet]int{ir.CNOTDihedral: 2}, tier: searchTier, local: true, start: layers.New},
 	{name: "regions", level: 3, tier: regionTier, start: regions.New},
 	{name: "fuse", level: 1, tier: fuseTier, start: fuse.New},
+}
+
+// startLift gives that pass the others that it runs on each stretch.
+func startLift(s *rewrite.Session) rewrite.Runner {
+	return lift.New(s, cancel.New, merge.New, blocks.New, dihedral.New)
 }
 
 func (p *pass) runsAt(level int, set ir.GateSet) bool {

@@ -21,6 +21,7 @@ var constraints = []constraint{
 	{first: "merge", then: "blocks", because: "a rewritten block gets new Cliffords, which hide that its T gates could merge"},
 	{first: "merge", then: "dihedral", because: "dihedral removes the CX gates that expanded Toffoli gates leave"},
 	{first: "blocks", then: "frames", because: "frames pays for a change of frame, which a block on two wires does not need"},
+	{first: "dihedral", then: "lift", because: "lift writes a whole stretch anew, where a block makes a small diff"},
 	{first: "dihedral", then: "layers", because: "three wires need only a table, and four a search"},
 	{first: "merge", then: "regions", because: "the time that TODD takes grows steeply with the T count that it starts from"},
 	{first: "cancel", then: "fuse", because: "a rotation that is folded into one of two inverse gates keeps them from vanishing"},
@@ -50,8 +51,8 @@ func TestLevels(t *testing.T) {
 		want  string
 	}{
 		{level: 1, set: ir.CNOTDihedral, want: "cancel merge fuse"},
-		{level: 2, set: ir.CliffordT, want: "cancel toffoli merge blocks dihedral fuse"},
-		{level: 2, set: ir.CNOTDihedral, want: "cancel toffoli merge blocks dihedral layers fuse"},
+		{level: 2, set: ir.CliffordT, want: "cancel toffoli merge blocks dihedral lift fuse"},
+		{level: 2, set: ir.CNOTDihedral, want: "cancel toffoli merge blocks dihedral lift layers fuse"},
 	} {
 		if got := strings.Join(Names(c.level, c.set), " "); got != c.want {
 			t.Errorf("level %d under %s runs %s, want %s", c.level, c.set, got, c.want)
