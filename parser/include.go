@@ -14,7 +14,7 @@ func (l *lowerer) include(tok int) {
 	if l.depth > 0 {
 		l.fail(tok, "a file can only be included at the top level")
 	}
-	if l.includeLibrary(filepath.Base(name)) {
+	if !l.readsAsVersion1(name) && l.includeLibrary(filepath.Base(name)) {
 		l.endCircuit("") // the library's gates may not be written before it
 		return
 	}

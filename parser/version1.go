@@ -2,6 +2,7 @@ package parser
 
 import (
 	"math/big"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -13,7 +14,7 @@ import (
 // nothing else, so only the same rules can tell an unchanged file from one that has
 // grown. The rules are frozen, faults included: a gate that the release could not
 // read has no T gates, and a gate under too many controls is one rotation. Do not
-// improve them. internal/compat holds them to baselines that the release wrote.
+// improve them. internal/compat holds them to a baseline that the release wrote.
 
 // CountAsVersion1 returns the counts that a baseline of the first release holds for a program.
 func CountAsVersion1(src *ir.Source, opts Options) (ir.Counts, error) {
@@ -43,7 +44,7 @@ type version1Gate struct{ *resolvedGate }
 // resolveAsVersion1 stands in for resolve.
 func (l *lowerer) resolveAsVersion1(n *node, last, operands int) *resolvedGate {
 	modifiers, name := modifiersOf(n)
-	d := l.findGate(name)
+	d := l.findGateOn(name, operands)
 	if d == nil || d.standard != nil && !l.wasStandard(d.name) {
 		l.usedScope = true
 		if l.expansion != nil {
@@ -86,6 +87,17 @@ func (l *lowerer) wasStandard(name string) bool {
 	}
 	isListed := slices.Contains(version1Bodies, name) || slices.Contains(version1Names, name)
 	return isListed && l.libraries&bothLibraries != 0
+}
+
+// readsAsVersion1 reports whether a library that is now built in must come from the
+// user's own file, as it did in the first release.
+func (l *lowerer) readsAsVersion1(name string) bool {
+	isNewLibrary := libraryFiles[filepath.Base(name)]&hqslib != 0
+	if !l.opts.version1 || !isNewLibrary || l.opts.Include == nil {
+		return false
+	}
+	_, _, err := l.opts.Include(l.file.src.Name, name)
+	return err == nil
 }
 
 // version1Opaque returns a gate on some operands that is known by its name alone.

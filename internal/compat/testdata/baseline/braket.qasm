@@ -1,0 +1,15 @@
+OPENQASM 3.0;
+bit[3] b;
+qubit[3] q;
+h q[0];
+t q[0];
+ti q[1];
+i q[2];
+cnot q[0], q[1];
+ccnot q[0], q[1], q[2];
+cswap q[0], q[1], q[2];
+ctrl @ v q[0], q[1];
+cphaseshift(0.3) q[0], q[1];
+xy(0.3) q[1], q[2];
+rz(0.7853981633974483) q[2];
+b[0] = measure q[0];

@@ -1,0 +1,11 @@
+OPENQASM 2.0;
+include "qelib1.inc";
+qreg q[4];
+id q; y q; z q; s q; sdg q; tdg q; sx q; sxdg q; u0(1) q[0];
+rx(pi/4) q[0]; ry(0.3) q[0]; u1(pi/4) q[0]; p(0.3) q[0];
+u2(pi/4,0.3) q[0]; u3(pi/4,pi/4,pi/4) q[0]; u(0.1,0.2,0.3) q[0]; U(pi/2,0,pi/4) q[0];
+CX q[0],q[1]; cy q[0],q[1]; cz q[0],q[1]; ch q[0],q[1]; swap q[0],q[1];
+cs q[0],q[1]; csdg q[0],q[1]; csx q[0],q[1]; cu1(pi/2) q[0],q[1]; cp(pi/4) q[0],q[1];
+crx(pi/2) q[0],q[1]; cry(0.3) q[0],q[1]; crz(pi/4) q[0],q[1]; cu(0.1,0.2,0.3,0.4) q[0],q[1];
+rzz(pi/2) q[0],q[1]; rzz(0.3) q[0],q[1]; rxx(pi/2) q[0],q[1]; rxx(pi/4) q[0],q[1];
+ccz q[0],q[1],q[2]; cswap q[0],q[1],q[2]; rccx q[0],q[1],q[2]; rc3x q[0],q[1],q[2],q[3];

@@ -1,0 +1,18 @@
+OPENQASM 2.0;
+include "qelib1.inc";
+opaque mystery a,b;
+qreg q[5];
+creg c[1];
+c3x q[0],q[1],q[2],q[3];
+c4x q[0],q[1],q[2],q[3],q[4];
+c3sqrtx q[0],q[1],q[2],q[3];
+iswap q[0],q[1];
+ecr q[0],q[1];
+dcx q[0],q[1];
+ct q[0],q[1];
+ryy(pi/4) q[0],q[1];
+rzx(0.3) q[0],q[1];
+r(pi/4,0.2) q[0];
+cu3(0.1,0.2,0.3) q[0],q[1];
+mystery q[0],q[1];
+if(c==1) ccx q[0],q[1],q[2];
