@@ -65,8 +65,11 @@ func (r Reason) String() string {
 }
 
 // costsOf analyses a program that was read under these settings.
-func (c *Config) costsOf(prog *ir.Program) Costs {
-	a := costs.Analyse(prog, c.model())
+func (c *Config) costsOf(prog *ir.Program) (Costs, error) {
+	a, err := costs.Analyse(prog, c.parserOptions(prog.Source.Name), c.model())
+	if err != nil {
+		return Costs{}, err
+	}
 	return Costs{
 		OtherCounts:   otherCounts(&a.Static),
 		Depth:         a.Depths[costs.Depth],
@@ -74,7 +77,7 @@ func (c *Config) costsOf(prog *ir.Program) Costs {
 		RotationDepth: a.Depths[costs.RotationDepth],
 		Executed:      newExecuted(&a.Executed),
 		LowerBound:    newLowerBound(a.Reasons),
-	}
+	}, nil
 }
 
 func otherCounts(t *costs.Tally) OtherCounts {

@@ -48,7 +48,10 @@ func Optimize(ctx context.Context, name string, source []byte, cfg Config) (resu
 		return nil, err
 	}
 	warnings := prog.Warnings
-	before := cfg.costsOf(prog) // the driver uses the program up
+	before, err := cfg.costsOf(prog) // the driver uses the program up
+	if err != nil {
+		return nil, err
+	}
 	findHints := cfg.prepareHints(ctx, prog)
 	measurements := driver.MeasurementsOf(prog)
 
@@ -66,7 +69,10 @@ func Optimize(ctx context.Context, name string, source []byte, cfg Config) (resu
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", name, err)
 		}
-		report.AfterCosts = cfg.costsOf(prog)
+		report.AfterCosts, err = cfg.costsOf(prog)
+		if err != nil {
+			return nil, err
+		}
 		warnings = append(warnings, measurements.LostFlags(prog)...)
 	}
 	report.Hints = findHints(optimised, prog)
@@ -123,11 +129,15 @@ func Count(name string, source []byte, cfg Config) (stats Stats, err error) {
 		return Stats{}, err
 	}
 	counts := prog.Count()
+	costs, err := cfg.costsOf(prog)
+	if err != nil {
+		return Stats{}, err
+	}
 	return Stats{
 		Path:      name,
 		Qubits:    prog.Qubits,
 		Counts:    newCounts(counts, cfg.model()),
-		Costs:     cfg.costsOf(prog),
+		Costs:     costs,
 		Saturated: counts.Saturated(),
 	}, nil
 }

@@ -30,6 +30,9 @@ var (
 // eval computes an expression in the arithmetic of the file's version. Linear
 // arithmetic is exact; other functions round to a float64, as readers do.
 func (l *lowerer) eval(n *node) value {
+	if v, isGiven := l.given[n]; isGiven {
+		return v
+	}
 	v := l.evalNode(n)
 	if v.angle.BitLen() > maxConstantBits {
 		l.exceedConstantBits(n.first)

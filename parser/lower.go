@@ -48,6 +48,8 @@ type position struct {
 	inGate       *definition   // the gate whose body is being read
 	expansion    *expansion    // set while that body is read again for a call
 	condition    *ir.Condition // of the OpenQASM 2 'if' being read
+	// given holds the values that a run of a script gives to parts of the statement.
+	given map[*node]value
 }
 
 // shortestStatement is the fewest bytes that a gate statement usually takes.
@@ -136,6 +138,9 @@ func (l *lowerer) readUntilFault(pos int) (next int) {
 		registers := len(l.prog.Registers)
 		l.statement(n)
 		l.started = true
+		if l.opts.afterStatement != nil {
+			l.opts.afterStatement(l, n)
+		}
 		if len(l.prog.Registers) > registers && len(l.includes) == 0 {
 			l.noteRegisters(previousEnd, end)
 		}

@@ -29,7 +29,9 @@ type Options struct {
 	// If it is nil, only the standard libraries can be included.
 	Include func(from, name string) (path string, data []byte, err error)
 
-	version1 bool // count as the first release did; see version1.go
+	version1       bool                  // count as the first release did; see version1.go
+	afterStatement func(*lowerer, *node) // is told of each one of the top level; see script.go
+
 	uncached bool // send every statement through ANTLR, which tests compare with
 }
 

@@ -14,8 +14,9 @@ type price struct {
 	thickness Depths
 	// body is set for a defined gate, whose T gates and rotations lie as they do in it.
 	body *recording
-	// isApproximate is set if the depths are only lower bounds.
-	isApproximate bool
+	// needsRun is set for a defined gate that the parser did not expand in full, since it
+	// is too large or has a loop. Its tally is then static, and its thickness not known.
+	needsRun bool
 }
 
 // A priceList prices the gates of one program, each once.
@@ -23,14 +24,16 @@ type priceList struct {
 	model       ir.Model
 	budget      *depth.Budget
 	gates       map[*ir.Gate]*price
-	definitions map[string]*price
+	circuits    map[*ir.Circuit]*price
+	definitions map[string]Tally
 	bodies      map[string][]*ir.Circuit
 }
 
 func newPriceList(prog *ir.Program, model ir.Model, budget *depth.Budget) *priceList {
 	list := &priceList{
 		model: model, budget: budget,
-		gates: map[*ir.Gate]*price{}, definitions: map[string]*price{}, bodies: map[string][]*ir.Circuit{},
+		gates: map[*ir.Gate]*price{}, circuits: map[*ir.Circuit]*price{},
+		definitions: map[string]Tally{}, bodies: map[string][]*ir.Circuit{},
 	}
 	for _, c := range prog.Circuits {
 		if c.Definition != "" {
@@ -65,6 +68,7 @@ func (l *priceList) of(g *ir.Gate) *price {
 	p = l.work(g)
 	if len(l.gates) >= maxPrices {
 		clear(l.gates)
+		clear(l.circuits)
 	}
 	l.gates[g] = p
 	return p
@@ -75,22 +79,36 @@ func (l *priceList) work(g *ir.Gate) *price {
 	if isStatement(g) {
 		return &price{tally: Tally{Measurements: int64(g.Controls)}}
 	}
-	p := &price{tally: tallyOf(g.Counts, l.model), thickness: oneLayer}
-	inner := l.inside(g)
-	if inner == nil {
-		p.priceByCounts(g)
-		return p
+	p := &price{tally: tallyOf(g.Counts, l.model), thickness: thicknessOf(&g.Counts)}
+	isPlainCall := g.Definition != "" && g.Controls == 0 && !isPower(g) && !strings.Contains(g.Text, "ctrl")
+	switch {
+	case g.Body != nil:
+		p.takeFrom(l.ofBody(g.Body), g.Definition != "")
+	case isPlainCall && g.Generic != nil: // its angles are not known
+		p.takeFrom(l.ofBody(g.Generic), !strings.Contains(g.Text, "@"))
+	case isPlainCall && l.bodies[g.Definition] != nil:
+		inner := l.ofDefinition(g.Definition)
+		copy(p.tally[MultiControlled:], inner[MultiControlled:])
+		p.needsRun = true
+	case isUnknown(g):
+		p.tally[Unknown] = 1
 	}
-	p.tally[MultiControlled] = inner.tally[MultiControlled]
-	p.tally[Unknown] = inner.tally[Unknown]
-	p.isApproximate = inner.isApproximate
-	// A gate that the parser counts otherwise than its body, such as crz, stays one block.
-	p.thickness[TDepth] = min(inner.thickness[TDepth], p.tally[T])
-	p.thickness[RotationDepth] = min(inner.thickness[RotationDepth], p.tally[Rotations])
-	if g.Definition != "" && inner.tally[T] == p.tally[T] && inner.tally[Rotations] == p.tally[Rotations] {
-		p.body = inner.body
+	if l.hasManyControls(g) {
+		p.tally[MultiControlled] = 1
 	}
 	return p
+}
+
+// takeFrom completes a price by that of the gate's body. If isOpen is not set, or the
+// parser counts the gate otherwise than its body, as it does crz, it stays one block.
+func (p *price) takeFrom(inner *price, isOpen bool) {
+	copy(p.tally[MultiControlled:], inner.tally[MultiControlled:])
+	p.needsRun = inner.needsRun
+	p.thickness[TDepth] = min(inner.thickness[TDepth], p.thickness[TDepth])
+	p.thickness[RotationDepth] = min(inner.thickness[RotationDepth], p.thickness[RotationDepth])
+	if isOpen && inner.tally[T] == p.tally[T] && inner.tally[Rotations] == p.tally[Rotations] {
+		p.body = inner.body
+	}
 }
 
 // isStatement reports whether g stands for something other than a gate: a classical
@@ -99,67 +117,91 @@ func isStatement(g *ir.Gate) bool {
 	return g.Role == ir.Opaque && g.Definition == "" && g.Counts.Gates == 0
 }
 
-func hasModifier(g *ir.Gate) bool { return strings.Contains(g.Text, "@") }
+func isBlock(g *ir.Gate) bool { return g.Role == ir.Block }
 
-// inside returns the price of the gates that g consists of, or nil if they are not known.
-func (l *priceList) inside(g *ir.Gate) *price {
+// isPower reports whether the gate has a pow modifier.
+func isPower(g *ir.Gate) bool {
+	lastModifier := strings.LastIndexByte(g.Text, '@')
+	return lastModifier >= 0 && strings.Contains(g.Text[:lastModifier], "pow(")
+}
+
+// isUnknown reports whether the counts of a gate without a body are only a stand-in.
+// Those of a standard gate hold for any angle, but not for any power of a wide one.
+func isUnknown(g *ir.Gate) bool {
 	switch {
-	case g.Body != nil:
-		return l.ofCircuits(g.Body)
-	case g.Definition == "" || g.Controls > 0 || strings.Contains(g.Text, "pow("):
-		return nil
-	case g.Generic != nil && !hasModifier(g):
-		return l.ofCircuits(g.Generic)
+	case g.Polarity != nil:
+		return false
+	case g.Generic == nil || g.Definition != "":
+		return true
 	}
-	return l.ofDefinition(g)
+	return isPower(g) && g.Generic.Width > 2
 }
 
-// ofDefinition prices a call that the parser did not expand, by the text of its definition.
-func (l *priceList) ofDefinition(g *ir.Gate) *price {
-	p, seen := l.definitions[g.Definition]
-	if !seen {
-		l.definitions[g.Definition] = nil // a body may call the standard gate that it replaces
-		if body := l.bodies[g.Definition]; body != nil {
-			p = l.ofCircuits(body...)
+// hasManyControls reports whether g has two controls or more, and is more than a Toffoli gate.
+func (l *priceList) hasManyControls(g *ir.Gate) bool {
+	switch {
+	case g.Controls == 2 && g.Body != nil:
+		return g.Counts.TCount() != ir.TPerCCX
+	case g.Controls == 1 && g.Body == nil && g.Polarity != nil:
+		target := l.ofBody(g.Generic)
+		return target.tally[CCX]+target.tally[CS]+target.tally[MultiControlled] > 0
+	}
+	return g.Controls >= 2
+}
+
+// ofDefinition adds up the calls and fences in the text of a definition.
+func (l *priceList) ofDefinition(name string) Tally {
+	sum, seen := l.definitions[name]
+	if seen {
+		return sum
+	}
+	l.definitions[name] = sum // the body may call the standard gate that it replaces
+	for _, c := range l.bodies[name] {
+		l.addGates(&sum, c)
+	}
+	l.definitions[name] = sum
+	return sum
+}
+
+// addGates adds the tallies of the calls and fences of c.
+func (l *priceList) addGates(sum *Tally, c *ir.Circuit) {
+	if len(c.Gates) == 0 {
+		return
+	}
+	for i := range c.Ops {
+		if op := &c.Ops[i]; op.Kind.HasGate() {
+			sum.add(&l.of(c.Gate(op)).tally, 1)
 		}
-		l.definitions[g.Definition] = p
 	}
-	return p
 }
 
-// ofCircuits prices the body of a gate. The wires of the recording are its operands.
-func (l *priceList) ofCircuits(circuits ...*ir.Circuit) *price {
-	p := &price{body: &recording{}}
+// ofBody prices the body of a gate, whose wires are its operands.
+func (l *priceList) ofBody(c *ir.Circuit) *price {
+	p := l.circuits[c]
+	if p != nil {
+		return p
+	}
+	p = &price{body: &recording{}}
 	out := p.body.layers()
-	for _, c := range circuits {
-		l.addCircuit(p, &out, c, ir.Consecutive(0, c.Width))
-	}
-	p.thickness = p.body.depths(l.budget)
-	return p
-}
-
-// addCircuit adds the operations of c to a price and to out, with each wire w on wires[w].
-func (l *priceList) addCircuit(sum *price, out *layers, c *ir.Circuit, wires []int32) {
 	var native ir.Counts
-	var on []int32
 	for i := range c.Ops {
 		op := &c.Ops[i]
-		on = placed(on[:0], c.Qubits(op), wires)
-		switch {
-		case op.Kind.HasGate():
-			p := l.of(c.Gate(op))
-			sum.tally.add(&p.tally, 1)
-			sum.isApproximate = sum.isApproximate || p.isApproximate
-			p.lay(out, on)
-		case op.Kind != ir.None:
-			var n ir.Counts
-			c.Tally(&n, op)
-			c.Tally(&native, op)
-			out.add(on, thicknessOf(&n))
+		if op.Kind.HasGate() {
+			inner := l.of(c.Gate(op))
+			p.tally.add(&inner.tally, 1)
+			p.needsRun = p.needsRun || inner.needsRun
+			inner.lay(&out, c.Qubits(op))
+			continue
 		}
+		n := c.Count(c.Ops[i : i+1])
+		native = native.Plus(n, 1)
+		out.add(c.Qubits(op), thicknessOf(&n))
 	}
 	tally := tallyOf(native, l.model)
-	sum.tally.add(&tally, 1)
+	p.tally.add(&tally, 1)
+	p.thickness = p.body.depths(l.budget)
+	l.circuits[c] = p
+	return p
 }
 
 // placed appends wires[w] for each w of own.
@@ -168,18 +210,6 @@ func placed(to, own, wires []int32) []int32 {
 		to = append(to, wires[w])
 	}
 	return to
-}
-
-// priceByCounts completes the price of a gate that has no body.
-func (p *price) priceByCounts(g *ir.Gate) {
-	p.thickness[TDepth] = min(p.tally[T], 1)
-	p.thickness[RotationDepth] = min(p.tally[Rotations], 1)
-	if g.Controls >= 2 {
-		p.tally[MultiControlled] = 1
-	}
-	if g.Generic == nil || g.Definition != "" {
-		p.tally[Unknown] = 1
-	}
 }
 
 // lay adds one application of the gate on the wires.

@@ -26,7 +26,18 @@ const (
 // oneLayer is the thickness of a Clifford gate, a measurement or a reset.
 var oneLayer = Depths{Depth: 1}
 
-// thicknessOf returns that of a gate which is one operation of the IR, given its counts.
+func (d *Depths) raise(to Depths) {
+	for i, n := range to {
+		d[i] = max(d[i], n)
+	}
+}
+
+// repeated returns the thickness of a power of a gate, which is still one operation.
+func (d Depths) repeated(power int64) Depths {
+	return Depths{Depth: 1, TDepth: product(d[TDepth], power), RotationDepth: product(d[RotationDepth], power)}
+}
+
+// thicknessOf returns that of a gate whose T gates and rotations come one after another.
 func thicknessOf(n *ir.Counts) Depths {
 	return Depths{Depth: 1, TDepth: n.T + tLayersPerCS*n.CS + tLayersPerCCX*n.CCX, RotationDepth: n.Rotations}
 }

@@ -37,7 +37,9 @@ func isStraight(prog *ir.Program) bool {
 	return !slices.ContainsFunc(prog.Main, func(c *ir.Circuit) bool {
 		return c.Context != "" || c.After != nil ||
 			slices.ContainsFunc(c.Wires, func(w ir.Wire) bool { return w.Register == nil || w.Base != "" }) ||
-			slices.ContainsFunc(c.Gates, func(g *ir.Gate) bool { return g.Role == ir.Block || isStatement(g) })
+			slices.ContainsFunc(c.Gates, func(g *ir.Gate) bool {
+				return isBlock(g) || isStatement(g) || g.Body == nil && isPower(g)
+			})
 	})
 }
 
@@ -84,12 +86,12 @@ func (w *straightWalk) gate(g *ir.Gate) bool {
 	}
 	if g.If == nil {
 		p.lay(&w.out, w.on)
-		return !p.isApproximate
+		return !p.needsRun
 	}
 	for i := range g.If.Size {
 		w.on = append(w.on, w.wires.wire(allBits{}, int64(g.If.First+i)))
 	}
 	w.out.add(w.on, p.thickness)
 	w.bitsLeft -= g.If.Size
-	return w.bitsLeft >= 0 && !p.isApproximate
+	return w.bitsLeft >= 0 && !p.needsRun
 }
