@@ -1,5 +1,7 @@
 package ir
 
+import "slices"
+
 // This file prices gates with many controls. Each figure is that of one circuit, the
 // usual one with clean ancillas: two controls are joined into an ancilla by a
 // relative-phase Toffoli gate and later parted by its inverse, until so few are left
@@ -66,7 +68,12 @@ func (c *Circuit) countOpUnder(controls int, op *Op) Counts {
 		return countPhaseOn(controls+2, Pi(int64(op.Arg()), 2))
 	case Phase, CPhase:
 		return countPhaseOn(controls+op.Kind.Arity(), c.Angle(op))
-	case RZ, RX, RY: // as crz
+	case RZ, RX, RY:
+		plain := Circuit{Width: 1}
+		plain.AddRotation(op.Kind, 0, c.Angle(op))
+		if len(plain.Angles) == 0 {
+			return countUnder(controls, &plain)
+		}
 		return JoinedControls(controls-1).Plus(Counts{TwoQubit: 2, Rotations: 1}, 1)
 	}
 	g := c.Gate(op)
@@ -91,4 +98,26 @@ func countPhaseOn(wires int, angle Angle) Counts {
 		return JoinedControls(wires-2).Plus(last.Count(last.Ops), 1)
 	}
 	return last.Count(last.Ops)
+}
+
+// Under returns the Target of a controlled gate under other controls, which may be none.
+// The last TargetControls of them must be positive.
+func (g *Gate) Under(polarity []bool) *Gate {
+	under := &Gate{
+		Role:           Opaque,
+		Text:           controlModifiers(polarity[:len(polarity)-g.TargetControls]) + g.Target,
+		Basis:          slices.Concat(slices.Repeat([]Basis{BasisZ}, len(polarity)), g.Generic.Bases()),
+		Counts:         g.Generic.Count(g.Generic.Ops),
+		Definition:     g.Definition,
+		Controls:       len(polarity),
+		Generic:        g.Generic,
+		Polarity:       append([]bool{}, polarity...),
+		Target:         g.Target,
+		TargetControls: g.TargetControls,
+	}
+	if len(polarity) > 0 {
+		under.Counts = countUnder(len(polarity), g.Generic)
+	}
+	under.Counts.Gates = 1
+	return under
 }

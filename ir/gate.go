@@ -54,6 +54,10 @@ type Gate struct {
 	// Generic where all controls have those values, and the identity elsewhere. Its
 	// controls include those in its name: "ctrl @ ccx" is X under three.
 	Polarity []bool
+	// Target, if set, is Text without its control modifiers. The last TargetControls of the
+	// controls are still in it, as the one of cswap is.
+	Target         string
+	TargetControls int
 	// Bodies holds, for each body of a Block, its circuits in order. Their wires
 	// match those of the circuit around them by ID.
 	Bodies [][]*Circuit

@@ -11,6 +11,9 @@ package ir
 type Origin struct {
 	Stmts []Stmt
 	Wires []Wire // in order of ID
+	// Lenders holds some declared qubits that can be named here, which need not be among
+	// Wires. It is set only where a gate with many controls may want to borrow one.
+	Lenders []Wire
 	// Names spells the gates that are in scope.
 	Names *Vocabulary
 	// Definition is the name of the enclosing gate definition, if any.

@@ -135,6 +135,9 @@ func (l *lowerer) applyByName(c *call) {
 	if c.gate.emitAsFence || l.condition != nil || !l.afford(c.count*len(g.Body.Ops)) {
 		kind = ir.Fence
 	}
+	if kind == ir.Fence && (g.IsControlled() || g.Body != nil && len(g.Body.Gates) > 0) {
+		l.noteLenders(len(c.nodes))
+	}
 	for i := range c.count {
 		l.add(l.b.c.Apply(kind, g, l.application(c.nodes, c.operands, i)))
 	}

@@ -3,6 +3,7 @@ package parser
 import (
 	"slices"
 
+	"github.com/qresynth/qresynth/grammar"
 	"github.com/qresynth/qresynth/ir"
 )
 
@@ -104,6 +105,42 @@ func (g *resolvedGate) publishForm() {
 		g.Generic = target
 		return
 	}
+	g.textNeedsScope = g.textNeedsScope && g.Pinned // the form says what it is anywhere
 	g.setGeneric(target)
 	g.Counts = ir.ControlledCounts(g.Controls, target)
+}
+
+// spellTarget records how g is written without its control modifiers. name is the token of
+// its name, and last the one before its operands.
+func (l *lowerer) spellTarget(g *resolvedGate, modifiers []*node, name, last int) {
+	if g.form == nil || len(modifiers) == 0 {
+		g.TargetControls = 0
+		return
+	}
+	for _, m := range modifiers {
+		if kind := l.kind(m.first); kind == grammar.QasmLexerINV || kind == grammar.QasmLexerPOW {
+			g.Target += l.words(m.first, m.last) + " "
+		}
+	}
+	g.Target += l.words(name, last)
+}
+
+// noteLenders lists qubits that the open circuit may borrow, if a gate on so many wires is
+// to be lowered. That never borrows more than it has wires.
+func (l *lowerer) noteLenders(width int) {
+	c := l.b.c
+	wanted := 2 * width
+	if l.inDefinition || len(c.Lenders) >= min(wanted, l.prog.Qubits) {
+		return
+	}
+	c.Lenders = nil
+	for slot := 0; slot < len(l.wires) && len(c.Lenders) < wanted; slot++ {
+		w := &l.wires[slot]
+		if w.reg.Space != ir.Declared || w.id >= ir.LocalWires {
+			continue
+		}
+		if sym := l.lookup([]byte(w.reg.Name)); sym != nil && sym.reg == w.reg {
+			c.Lenders = append(c.Lenders, w.describe())
+		}
+	}
 }

@@ -116,6 +116,9 @@ func (l *lowerer) resolve(n *node, last, operands int) *resolvedGate {
 	if len(modifiers) > 0 || len(args) == 0 { // a plain cp is too common to describe twice
 		l.splitControls(g, d, args)
 	}
+	if g.form != nil {
+		g.TargetControls = len(g.form.polarity)
+	}
 	for _, modifier := range slices.Backward(modifiers) {
 		d.modified = true
 		l.modify(g, d, modifier, operands)
@@ -135,13 +138,16 @@ func (l *lowerer) resolve(n *node, last, operands int) *resolvedGate {
 		l.keepDefinition(d.name)
 	}
 	g.Text = text
+	l.spellTarget(g, modifiers, name, last)
 	isKept := hasDuration || l.keep[d.name]
 	g.Pinned = g.Pinned || isKept
 	g.emitAsFence = g.emitAsFence || g.Pinned
 	if g.Body == nil {
 		g.Role = ir.Opaque
-		g.reads = nil
 		g.publishForm()
+		if !g.IsControlled() {
+			g.reads = nil
+		}
 		return g
 	}
 	g.Controls = 0

@@ -6,6 +6,7 @@ import (
 	"github.com/qresynth/qresynth/ir"
 	"github.com/qresynth/qresynth/passes/internal/blocks"
 	"github.com/qresynth/qresynth/passes/internal/cancel"
+	"github.com/qresynth/qresynth/passes/internal/controls"
 	"github.com/qresynth/qresynth/passes/internal/custom"
 	"github.com/qresynth/qresynth/passes/internal/dihedral"
 	"github.com/qresynth/qresynth/passes/internal/frames"
@@ -52,6 +53,7 @@ const (
 // table lists the passes in the order in which they run. The reasons for that
 // order are the constraints in table_test.go.
 var table = []pass{
+	{name: "controls", level: 1, tier: linearTier, start: controls.New},
 	{name: "cancel", level: 1, tier: linearTier, start: cancel.New},
 	{name: "toffoli", level: 2, tier: linearTier, local: true, start: toffoli.New},
 	{name: "merge", level: 1, tier: linearTier, start: merge.New},

@@ -15,6 +15,7 @@ type constraint struct{ first, then, because string }
 
 // constraints holds what the order of the table rests on.
 var constraints = []constraint{
+	{first: "controls", then: "cancel", because: "a Toffoli gate that it makes may cancel, before merge expands it"},
 	{first: "cancel", then: "merge", because: "merge expands Toffoli gates, which can then no longer cancel whole"},
 	{first: "toffoli", then: "merge", because: "toffoli finds no block once merge has expanded its Toffoli gates"},
 	{first: "cancel", then: "toffoli", because: "a pair that cancels is cheaper to find than the matrix of its block"},
@@ -50,9 +51,9 @@ func TestLevels(t *testing.T) {
 		set   ir.GateSet
 		want  string
 	}{
-		{level: 1, set: ir.CNOTDihedral, want: "cancel merge fuse"},
-		{level: 2, set: ir.CliffordT, want: "cancel toffoli merge blocks dihedral lift fuse"},
-		{level: 2, set: ir.CNOTDihedral, want: "cancel toffoli merge blocks dihedral lift layers fuse"},
+		{level: 1, set: ir.CNOTDihedral, want: "controls cancel merge fuse"},
+		{level: 2, set: ir.CliffordT, want: "controls cancel toffoli merge blocks dihedral lift fuse"},
+		{level: 2, set: ir.CNOTDihedral, want: "controls cancel toffoli merge blocks dihedral lift layers fuse"},
 	} {
 		if got := strings.Join(Names(c.level, c.set), " "); got != c.want {
 			t.Errorf("level %d under %s runs %s, want %s", c.level, c.set, got, c.want)

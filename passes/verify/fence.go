@@ -36,7 +36,7 @@ func newFence(key string, operands []int32, bases []ir.Basis) *fence {
 // gateFence describes a measurement, a reset, or a gate that is conditional or has no body.
 func gateFence(g *ir.Gate, operands []int32) *fence {
 	key := fmt.Sprint(g.Role, g.Bit, operands)
-	if g.Body == nil {
+	if g.Body == nil && !g.IsControlled() {
 		key += fmt.Sprintf(" %q %q", g.Text, g.Definition)
 	}
 	if g.If != nil {
@@ -46,6 +46,9 @@ func gateFence(g *ir.Gate, operands []int32) *fence {
 	f.gate = g
 	if g.Body != nil {
 		f.body = expanded(g.Body)
+	} else if g.IsControlled() {
+		f.body = &sequence{width: len(operands)}
+		expander{sequence: f.body}.addFactors(g, ir.Consecutive(0, len(operands)))
 	}
 	return f
 }
@@ -108,7 +111,7 @@ func (f *fence) conflicts(g *fence, ordered bool) bool {
 	return ordered || isTextual(a) || isTextual(b) || writesBitOf(a, b) || writesBitOf(b, a)
 }
 
-func isTextual(g *ir.Gate) bool { return g.Role == ir.Opaque || g.Role == ir.Block }
+func isTextual(g *ir.Gate) bool { return g.Role == ir.Opaque && !g.IsControlled() || g.Role == ir.Block }
 
 // writesBitOf reports whether a measures into a bit that b tests or writes.
 func writesBitOf(a, b *ir.Gate) bool {

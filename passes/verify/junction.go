@@ -91,13 +91,21 @@ func (j *junction) absorb(r stabiliser.Rotation, waiting []*item) {
 
 // pushAll appends items that are already in the current frame.
 func (j *junction) pushAll(items []*item) {
-	for i, it := range items {
+	for len(items) > 0 {
+		it := items[0]
+		items = items[1:]
+		if it.fence == cubeFence {
+			if small := j.pushCube(it); len(small) > 0 {
+				items = append(j.rotationsOf(small), items...)
+			}
+			continue
+		}
 		var axis stabiliser.Pauli
 		if it.fence == nil {
 			axis = it.axes[0].Clone()
 		}
 		if eighths := j.push(it); eighths != 0 {
-			j.absorb(stabiliser.Rotation{Axis: axis, Eighths: eighths}, items[i+1:])
+			j.absorb(stabiliser.Rotation{Axis: axis, Eighths: eighths}, items)
 		}
 	}
 }

@@ -65,7 +65,7 @@ func (s *sequence) axes() (n int) {
 		case ir.Fence:
 			n += 2 * len(st.fence.operands)
 		default:
-			n += rotationsIn[st.Kind]
+			n += max(rotationsIn[st.Kind], len(st.wires()))
 		}
 	}
 	return n
@@ -147,6 +147,10 @@ func (m *miter) add(st *step) {
 	case ir.Phase:
 		m.rotate(*st.angle, a)
 	case ir.CPhase:
+		if st.cube != nil {
+			m.addCube(*st.cube, *st.angle)
+			return
+		}
 		half := st.angle.Times(1, 2)
 		m.rotate(half, a)
 		m.rotate(half, b)

@@ -43,6 +43,8 @@ func (s *survey) visitGates(c *ir.Circuit) {
 		s.seen[g] = true
 		if g.Body != nil {
 			s.visitGates(g.Body)
+		} else if g.IsControlled() {
+			s.visitGates(g.Generic)
 		} else if g.Role == ir.Opaque || g.Role == ir.Block {
 			s.textual = true
 			s.byName = s.byName || g.Definition != ""

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/qresynth/qresynth/ir"
+	"github.com/qresynth/qresynth/passes/internal/check"
 )
 
 // A sequence is a circuit without calls or barriers: e^(i·phase) times its steps.
@@ -18,17 +19,30 @@ type step struct {
 	ir.Op           // of a fence, only the Kind
 	angle *ir.Angle // for the kinds that have one
 	fence *fence
+	// cube is set for a CPhase on any number of wires, and holds them.
+	cube *[]int32
 }
 
 func (s *step) wires() []int32 {
 	if s.fence != nil {
 		return s.fence.operands
 	}
+	if s.cube != nil {
+		return *s.cube
+	}
 	return s.Q[:s.Kind.Arity()]
 }
 
 func (s *sequence) hasAngles() bool {
-	return slices.ContainsFunc(s.steps, func(st step) bool { return st.angle != nil })
+	return slices.ContainsFunc(s.steps, func(st step) bool { return st.angle != nil && !st.isExactCube() })
+}
+
+func (s *step) isExactCube() bool {
+	if s.cube == nil {
+		return false
+	}
+	eighths, isExact := s.angle.Eighths()
+	return isExact && eighths%4 == 0
 }
 
 func (s *sequence) fences() (fences []*fence) {
@@ -109,7 +123,24 @@ func (e expander) addGate(g *ir.Gate, operands []int32) {
 	case g.Role == ir.Barrier:
 	case g.Body != nil && g.If == nil:
 		e.addCircuit(g.Body, operands)
+	case g.IsControlled() && g.If == nil:
+		e.addFactors(g, operands)
 	default:
 		e.addFence(gateFence(g, slices.Clone(operands)))
+	}
+}
+
+// addFactors adds a controlled gate that has no body, without any condition on it.
+func (e expander) addFactors(g *ir.Gate, operands []int32) {
+	for _, f := range check.Factors(g, operands) {
+		angle := e.rename(f.Angle)
+		switch {
+		case f.IsPhase():
+			e.steps = append(e.steps, step{Op: ir.Op{Kind: ir.CPhase}, angle: &angle, cube: &f.Wires})
+		case f.Gate.Kind.HasAngle():
+			e.steps = append(e.steps, step{Op: f.Gate, angle: &angle})
+		default:
+			e.steps = append(e.steps, step{Op: f.Gate})
+		}
 	}
 }

@@ -163,6 +163,10 @@ func (s *state[A]) gate(st *step, operands []int32, active condition) bool {
 // rotate applies a gate with an angle, which only floating point can. It leaves
 // out the global phase, which a witness does not need.
 func (s *state[A]) rotate(st *step, operands []int32, active condition) bool {
+	if eighths, isExact := st.angle.Eighths(); isExact && st.cube != nil {
+		s.turn(operands, eighths, active)
+		return true
+	}
 	angle := st.angle.Float()
 	factor, isFloat := any(cis(angle)).(A)
 	if !isFloat || st.angle.IsSymbolic() || math.Abs(angle) > maxSimulatedAngle {

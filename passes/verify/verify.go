@@ -16,6 +16,7 @@ package verify
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/qresynth/qresynth/ir"
 )
@@ -122,6 +123,21 @@ func (v *verifier) readPhase(phase ir.Angle) ir.Angle {
 // attempts lists the rules to cancel by. Snapping comes late, because snapping a
 // partial sum can spoil a total that is exactly 0.
 func (v *verifier) attempts(c *comparison) []rules {
+	list := v.attemptsOnRotations(c)
+	isCube := func(st step) bool { return st.cube != nil }
+	if !slices.ContainsFunc(c.a.steps, isCube) && !slices.ContainsFunc(c.b.steps, isCube) {
+		return list
+	}
+	var withCubes []rules
+	for _, r := range list {
+		for _, r.cubes = range []cubeRule{neighbours, monomials, equalsOnly} {
+			withCubes = append(withCubes, r)
+		}
+	}
+	return withCubes
+}
+
+func (v *verifier) attemptsOnRotations(c *comparison) []rules {
 	hasAngles := c.a.hasAngles() || c.b.hasAngles()
 	switch {
 	case !hasAngles:

@@ -73,6 +73,7 @@ func TestEquivalentPrograms(t *testing.T) {
 
 func TestDifferentPrograms(t *testing.T) {
 	expect(t, Different, []pair{
+		{"the phase of a controlled gate", three, "gate g a { h a; t a; } ctrl @ g q[0], q[1];", "gate g a { h a; rz(pi/4) a; } ctrl @ g q[0], q[1];"},
 		{"a Clifford", two, "y q[0];", "x q[0];"},
 		{"a T gate", two, "h q[0]; t q[0];", "h q[0]; tdg q[0];"},
 		{"an angle", two, "rx(0.3) q[0];", "rx(0.31) q[0];"},
@@ -99,7 +100,6 @@ func TestNoVerdictWithoutEvidence(t *testing.T) {
 		{"extern calls", three + "extern pick() -> int;", "x q[pick()]; x q[pick()];", ""},
 		{"unknown arguments", three + "array[float, 2] v; gate g(a, b) r { rx(a-b) r; }", "t q[0]; g(v[0], v[1]) q[0];", "g(v[0], v[1]) q[0]; t q[0];"},
 		{"an unknown number of controls", three + "const int n = int(1.0);", "gate g a { x a; } ctrl(n) @ g q[0], q[1];", "gate g a { h a; } ctrl(n) @ g q[0], q[1];"},
-		{"the phase of a controlled gate", three, "gate g a { h a; t a; } ctrl @ g q[0], q[1];", "gate g a { h a; rz(pi/4) a; } ctrl @ g q[0], q[1];"},
 		{"a disputed phase under a control", three, "ctrl @ U(pi, 0, pi) q[0], q[1];", "cx q[0], q[1];"},
 		{"a snap under a power", three, "gate g a { rx(1e-13) a; } pow(1e13) @ g q[0];", "gate g a { } pow(1e13) @ g q[0];"},
 		{"a register of unknown size", three, "qubit[int(2.0)] r;", "qubit[2] r;"},

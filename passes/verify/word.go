@@ -7,7 +7,7 @@ import (
 	"github.com/qresynth/qresynth/passes/verify/internal/stabiliser"
 )
 
-// An item is a rotation or a fence, seen from the start of the circuit.
+// An item is a rotation, a fence or a cube (cubes.go), seen from the start of the circuit.
 type item struct {
 	// axes has the one axis of a rotation, which is positive, or the Paulis that
 	// describe a fence.
@@ -40,6 +40,7 @@ type rules struct {
 	fold bool
 	// tolerance is how close a sum of decimals must be to a multiple of π/4 to be read as one.
 	tolerance float64
+	cubes     cubeRule
 }
 
 // A word is a product of items in which nothing more cancels, as a linked list.
@@ -49,6 +50,7 @@ type word struct {
 	ordered bool // as in comparison
 	last    *item
 	latest  map[uint64]*item // by hash
+	cubes   *cubeIndex       // nil until there is one
 	size    int
 	eighths int // with phase, the global phase
 	phase   ir.Angle
@@ -130,6 +132,14 @@ func (w *word) partner(it *item) *item {
 	if p == nil || (p.fence == nil) != (it.fence == nil) || !slices.EqualFunc(p.axes, it.axes, stabiliser.Pauli.Equal) {
 		return nil
 	}
+	if !w.commutesBackTo(it, p) || it.fence != nil && !w.sameFence(p.fence, it.fence) {
+		return nil
+	}
+	return p
+}
+
+// commutesBackTo reports whether an item commutes with all that come after p in the word.
+func (w *word) commutesBackTo(it, p *item) bool {
 	axes := make([]stabiliser.SparsePauli, len(it.axes))
 	for i, axis := range it.axes {
 		axes[i] = axis.Sparse()
@@ -137,13 +147,10 @@ func (w *word) partner(it *item) *item {
 	for between := w.last; between != p; between = between.prev {
 		w.work -= 1 + len(between.axes)
 		if w.work < 0 || !w.commute(it, axes, between) {
-			return nil
+			return false
 		}
 	}
-	if it.fence != nil && !w.sameFence(p.fence, it.fence) {
-		return nil
-	}
-	return p
+	return true
 }
 
 // push appends an item, whose axes it takes over. If the item merges into a

@@ -1,0 +1,50 @@
+package verify
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+)
+
+const wideHeader = "OPENQASM 3.0;\ninclude \"stdgates.inc\";\nqubit[41] q;\n"
+
+// wideGate spells a gate on q[40] under the controls q[0] to q[39]. A pattern gives the
+// first few: 1 for a positive one, 0 for a negative one, and - for none.
+func wideGate(name, pattern string) string {
+	var modifiers, operands []string
+	for k, letter := range pattern + strings.Repeat("01", 20)[len(pattern):] {
+		if letter != '-' {
+			modifiers = append(modifiers, map[rune]string{'1': "ctrl @ ", '0': "negctrl @ "}[letter])
+			operands = append(operands, fmt.Sprintf("q[%d], ", k))
+		}
+	}
+	return strings.Join(modifiers, "") + name + " " + strings.Join(operands, "") + "q[40];\n"
+}
+
+func TestManyControlsBeyondSimulation(t *testing.T) {
+	x := func(pattern string) string { return wideGate("x", pattern) }
+	expect(t, Equivalent, []pair{
+		{"a pair", wideHeader, x("1") + "t q[3];" + x("1"), "t q[3];"},
+		{"two halves", wideHeader, x("11") + x("10"), x("1-")},
+		{"the other half", wideHeader, x("11") + "h q[1];" + x("1-"), x("10") + "h q[1];"},
+		{"a flipped control", wideHeader, "x q[0];" + x("1") + "x q[0];", x("0")},
+		{"merged in another order", wideHeader, x("111") + x("110") + x("101") + x("001"), x("1-1") + x("110") + x("001")},
+		{"phases", wideHeader, wideGate("p(0.25)", "") + wideGate("p(0.5)", ""), wideGate("p(0.75)", "")},
+		{"Z and X", wideHeader, "h q[40];" + wideGate("z", "") + "h q[40];", x("")},
+	})
+}
+
+func TestManyControlsThatDifferAreNotEquivalent(t *testing.T) {
+	x := func(pattern string) string { return wideGate("x", pattern) }
+	for name, p := range map[string][2]string{
+		"one polarity":      {x("11"), x("10")},
+		"two polarities":    {x("11") + x("00"), x("--")},
+		"a gate in the way": {x("") + "z q[40];" + x(""), "z q[40];"},
+		"a whole turn":      {wideGate("rz(pi)", "") + wideGate("rz(pi)", ""), ""},
+	} {
+		got := Programs(t.Context(), program(t, wideHeader+p[0]), program(t, wideHeader+p[1]), tolerance)
+		if got.Verdict == Equivalent {
+			t.Errorf("%s: %+v", name, got)
+		}
+	}
+}
