@@ -47,6 +47,20 @@ def test_totals_charts_sorting_and_keyboard(browser, tmp_path):
     assert "6 → 4" in find("#rows tr")[0].text
 
 
+def test_executed_costs_and_lower_bounds(browser, tmp_path):
+    start = 'OPENQASM 3.0;\ninclude "stdgates.inc";\nqubit q;\ninput bool more;\n'
+    (tmp_path / "for.qasm").write_text(start + "for int i in [1:1000] { t q; t q; t q; h q; }")
+    find = show(browser, tmp_path)
+    assert "3,000 → 1,000 executed" in find("#totals")[0].text
+    assert find("#costs td")[1].text == "3,000 → 1,000"
+    assert "≥" not in find("main")[0].text
+    (tmp_path / "<b>.qasm").write_text(start + "while (more) { t q; h q; }")
+    find = show(browser, tmp_path)
+    assert "≥" in find("#totals")[0].text and "≥" in find("#costs tbody tr")[1].text
+    assert "<b>.qasm:5:1: " in find("#lower-bounds")[0].text and not find("b")
+    browser.save_screenshot(tmp_path / "costs.png")
+
+
 def test_light_and_dark(browser, tmp_path):
     find = show(browser, tmp_path, ROOT / "examples")
     brightness = {}  # the green of the background and of the text

@@ -162,6 +162,17 @@ def test_unitary_synthesis(width):
     assert 0 < np.linalg.norm(Operator(synthesise(haar)).data - haar.data, 2) <= 1e-6
 
 
+def test_costs_reach_python():
+    loop = 'OPENQASM 3.0; include "stdgates.inc"; qubit[3] q; for int i in [1:10] { t q[0]; t q[0]; h q[0]; BODY }'
+    toffolis = loop.replace("BODY", "ccx q[0], q[1], q[2];")
+    assert qresynth.stats(toffolis)["executed"]["t"] == 90
+    logical = qresynth.logical_counts(toffolis)
+    assert (logical["tCount"], logical["cczCount"]) == (20, 10)
+    report = qresynth.run(loop.replace("BODY", "")).report
+    assert (report["before"]["t_depth"], report["after"]["t_depth"]) == (20, 0)
+    assert "mystery" in qresynth.stats(loop.replace("BODY", "mystery q;"))["lower_bound"]["reasons"][0]["message"]
+
+
 def test_errors_are_the_commands():
     with pytest.raises(qresynth.QresynthError, match=r":2:\d+: "):
         qresynth.optimize("qreg q[1];\nh q[3];")

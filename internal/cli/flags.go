@@ -39,6 +39,7 @@ type options struct {
 	// Flags of stats.
 	baseline       string
 	updateBaseline bool
+	logicalCounts  bool
 
 	// Flags of synth.
 	synth qresynth.SynthOptions

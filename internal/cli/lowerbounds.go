@@ -23,7 +23,7 @@ func (a *app) printLowerBounds(path string, costs *qresynth.Costs, fails bool) {
 		}
 	}
 	if len(listed) < len(reasons) {
-		a.console.Printf("%s: and %d more such places; stats --json lists them", ir.Printable(path), len(reasons)-len(listed))
+		a.console.Printf("%s: and %d more such places; stats --json lists more", ir.Printable(path), len(reasons)-len(listed))
 	}
 	if fails {
 		a.raiseExitCode(exitFinding)

@@ -13,6 +13,7 @@ import (
 
 func addStatsFlags(flags *pflag.FlagSet, o *options) {
 	flags.BoolVar(&o.json, "json", false, "print JSON instead of a table")
+	flags.BoolVar(&o.logicalCounts, "logical-counts", false, "print JSON for Microsoft's resource estimator, a line for each file")
 	flags.StringVar(&o.baseline, "baseline", "", "exit with 1 if a guarded figure is above the one recorded in `FILE`")
 	flags.BoolVar(&o.updateBaseline, "update", false, "with --baseline, record the present counts instead")
 	addGuardFlag(flags, o)
@@ -32,6 +33,8 @@ func (a *app) stats(operands []string) error {
 		return err
 	}
 	switch {
+	case a.logicalCounts:
+		return a.printLogicalCounts(selected.entries)
 	case a.updateBaseline:
 		return a.recordBaseline(selected.entries)
 	case a.baseline != "":
@@ -59,6 +62,8 @@ func (a *app) checkStatsModes() error {
 		return errors.New("--update needs --baseline FILE")
 	case a.baseline == "" && (a.flags.Changed("guard") || a.flags.Changed("lower-bounds")):
 		return errors.New("--guard and --lower-bounds need --baseline FILE")
+	case a.baseline != "" && a.logicalCounts:
+		return errors.New("--logical-counts and --baseline cannot be used together")
 	}
 	return nil
 }
@@ -92,6 +97,24 @@ func (a *app) warnOfLowerBounds(stats *qresynth.Stats) {
 
 func (a *app) printStatsJSON(counted []qresynth.Stats) error {
 	text, err := report.StatsJSON(counted)
+	if err != nil {
+		return err
+	}
+	return a.print(text)
+}
+
+func (a *app) printLogicalCounts(entries []files.Entry) error {
+	counted := countAll(a, entries, func(in input) (report.FileLogicalCounts, error) {
+		counts, err := qresynth.CountLogical(in.path, in.data, in.cfg)
+		return report.FileLogicalCounts{LogicalCounts: counts, Path: in.path}, err
+	})
+	if a.interrupted() {
+		return nil
+	}
+	for _, file := range counted {
+		a.warnOfLowerBounds(&qresynth.Stats{Path: file.Path, Costs: qresynth.Costs{LowerBound: file.LowerBound}})
+	}
+	text, err := report.LogicalCountsJSON(counted)
 	if err != nil {
 		return err
 	}

@@ -27,6 +27,10 @@ type priceList struct {
 	circuits    map[*ir.Circuit]*price
 	definitions map[string]Tally
 	bodies      map[string][]*ir.Circuit
+
+	// For logical.go.
+	isLogical bool
+	ancillas  int
 }
 
 func newPriceList(prog *ir.Program, model ir.Model, budget *depth.Budget) *priceList {
@@ -79,7 +83,7 @@ func (l *priceList) work(g *ir.Gate) *price {
 	if isStatement(g) {
 		return &price{tally: Tally{Measurements: int64(g.Controls)}}
 	}
-	p := &price{tally: tallyOf(g.Counts, l.model), thickness: thicknessOf(&g.Counts)}
+	p := &price{tally: l.tallyOf(g.Counts), thickness: thicknessOf(&g.Counts)}
 	isPlainCall := g.Definition != "" && g.Controls == 0 && !isPower(g) && !strings.Contains(g.Text, "ctrl")
 	switch {
 	case g.Body != nil:
@@ -95,6 +99,9 @@ func (l *priceList) work(g *ir.Gate) *price {
 	}
 	if l.hasManyControls(g) {
 		p.tally[MultiControlled] = 1
+	}
+	if l.isLogical {
+		l.makeLogical(p, g)
 	}
 	return p
 }
@@ -193,11 +200,11 @@ func (l *priceList) ofBody(c *ir.Circuit) *price {
 			inner.lay(&out, c.Qubits(op))
 			continue
 		}
-		n := c.Count(c.Ops[i : i+1])
+		n := l.countsOf(c, op)
 		native = native.Plus(n, 1)
 		out.add(c.Qubits(op), thicknessOf(&n))
 	}
-	tally := tallyOf(native, l.model)
+	tally := l.tallyOf(native)
 	p.tally.add(&tally, 1)
 	p.thickness = p.body.depths(l.budget)
 	l.circuits[c] = p

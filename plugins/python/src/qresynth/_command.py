@@ -79,3 +79,23 @@ def run(qasm_text: str, **settings: Any) -> Result:
         qasm = call(["--report", str(report_file)], qasm_text, settings, folder)
         report = json.loads(report_file.read_text(encoding="utf-8"))
         return Result(qasm, report["files"][0])
+
+
+def stats(qasm_text: str, **settings: Any) -> dict[str, Any]:
+    """Return the program's entry of `qresynth stats --json`: its counts, executed counts and depths.
+
+    The entry has the key `lower_bound` if some of them are only lower bounds.
+    """
+    with tempfile.TemporaryDirectory() as folder:
+        entry: dict[str, Any] = json.loads(call(["stats", "--json"], qasm_text, settings, folder))["files"][0]
+        return entry
+
+
+def logical_counts(qasm_text: str, **settings: Any) -> dict[str, Any]:
+    """Return the argument for `LogicalCounts` of Microsoft's resource estimator.
+
+    It has the key `lower_bound` if the counts are only lower bounds.
+    """
+    with tempfile.TemporaryDirectory() as folder:
+        counts: dict[str, Any] = json.loads(call(["stats", "--logical-counts"], qasm_text, settings, folder))
+        return counts
