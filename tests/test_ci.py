@@ -72,3 +72,15 @@ def test_action_script(tmp_path):
     assert json.loads((tmp_path / "out.sarif").read_text())["version"] == "2.1.0"
     sh("qresynth", "-w", tmp_path)
     assert "::warning" not in sh("bash", ROOT / "scripts/action.sh", cwd=tmp_path, env=env)
+
+
+def test_action_guards_a_baseline(tmp_path):
+    loop = 'OPENQASM 3.0;\ninclude "stdgates.inc";\nqubit q;\nfor int i in [1:100] { t q; h q; }\n'
+    (tmp_path / "a.qasm").write_text(loop)
+    sh("qresynth", "stats", "--baseline", "my counts.json", "--update", ".", cwd=tmp_path)
+    inputs = {"INPUT_BASELINE": "my counts.json", "INPUT_BASELINE_ARGS": "--guard t"}
+    env = {**os.environ, **inputs, "GITHUB_ACTION_PATH": str(ROOT), "GITHUB_STEP_SUMMARY": "summary"}
+    assert "::error" not in sh("bash", ROOT / "scripts/action.sh", cwd=tmp_path, env=env)
+    (tmp_path / "a.qasm").write_text(loop.replace("100", "200"))
+    assert "\n::error " in sh("bash", ROOT / "scripts/action.sh", cwd=tmp_path, env=env, code=1)
+    assert "    a.qasm: above the baseline: executed T 100 → 200\n" in (tmp_path / "summary").read_text()
