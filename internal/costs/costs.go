@@ -35,10 +35,12 @@ type Analysis struct {
 // It trades about half a second against the width of loops whose depth is exact.
 const maxDepthWork = 1 << 27
 
+func newBudget() *depth.Budget { return &depth.Budget{Left: maxDepthWork} }
+
 // Analyse returns the costs of a program that was parsed with the given options, and
 // has not been rewritten since. It does not change the program.
 func Analyse(prog *ir.Program, opts parser.Options, model ir.Model) (*Analysis, error) {
-	prices := newPriceList(prog, model, &depth.Budget{Left: maxDepthWork})
+	prices := newPriceList(prog, model, newBudget())
 	a := &Analysis{Static: countStatic(prog, prices), runs: runCounter{prog: prog}}
 	reasons := &reasonList{}
 	depths, isStraight := straightDepths(prog, prices)

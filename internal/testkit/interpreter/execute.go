@@ -37,6 +37,7 @@ type machine struct {
 	rounding      float64
 	timedBoxDepth int
 	path          path
+	counter       counter
 }
 
 // spend counts work, so that a program that never ends is an error.

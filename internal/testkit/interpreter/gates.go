@@ -107,6 +107,8 @@ func (m *machine) expand(gate boundGate, wires []int) []step {
 	case "inv":
 		return inverse(m.expand(gate, wires))
 	case "pow":
+		m.counter.powers = append(m.counter.powers, outermost.argument)
+		defer func() { m.counter.powers = m.counter.powers[:len(m.counter.powers)-1] }()
 		return m.power(m.expand(gate, wires), outermost.argument)
 	}
 	count := float(outermost.argument).asInt()
@@ -141,6 +143,7 @@ func (m *machine) expandUnmodified(gate boundGate, wires []int) []step {
 		fail("gate %s is not defined", gate.name)
 	}
 	requireShape(known.parameters, known.qubits)
+	m.counter.addGate(gate.name, gate.angles, wires)
 	return known.steps(gate.angles, wires)
 }
 

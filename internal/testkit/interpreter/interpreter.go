@@ -69,6 +69,7 @@ type Branch struct {
 	Observed string
 	// Variables lists the final values of the other global variables.
 	Variables string
+	Counts    Counts
 }
 
 // A Result is all that a program can do under some Options.
@@ -164,6 +165,7 @@ func (m *machine) branch() Branch {
 		Outcomes:  strings.Join(m.path.byWire[:], ","),
 		Observed:  strings.Join(append(bits, m.externCalls...), " "),
 		Variables: strings.Join(others, " "),
+		Counts:    m.counter.Counts,
 	}
 }
 

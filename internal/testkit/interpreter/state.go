@@ -111,6 +111,7 @@ func (m *machine) measure(qubits value) value {
 	result := value{kind: bitKind, width: qubits.width}
 	for i, wire := range qubits.asWires() {
 		result.bits |= int64(m.collapse(wire)) << i
+		m.counter.Measurements++
 	}
 	return result
 }
