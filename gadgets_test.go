@@ -94,6 +94,7 @@ func TestProtectionsOfAGadget(t *testing.T) {
 		"off around a call":   {text: definition + off(call)},
 		"off around both":     {text: off(definition + call), isKept: true},
 		"keep":                {text: definition + call, keep: "gadget", isKept: true},
+		"keep twice":          {text: definition + call + call, keep: "gadget", isKept: true},
 		"keep only the outer": {text: definition + "gate outer s,t,u { gadget s,t,u; }\nouter a,d[0],f[0];\n", keep: "outer"},
 		"barrier":             {text: "cx a,f[0]; barrier f[0]; cx a,d[0]; cx a,f[0];\n", isKept: true},
 		"first figure":        {text: flagged, firstOnly: true, isKept: true},
@@ -138,6 +139,11 @@ func TestFirstFigureOnlyHasItsLimits(t *testing.T) {
 		t.Errorf("a rewrite that lowers T was to take the flag, with a warning; got %v:\n%s", r.Warnings, r.Output)
 	}
 	cfg.Passes = nil
+	cfg.Epsilon = 0.01
+	if r := optimize(t, gadgetHeader+"rz(0.3) a;\n", cfg); r.Report.After.Rotations != 0 {
+		t.Errorf("a rotation was not approximated:\n%s", r.Output)
+	}
+	cfg.Epsilon = 0
 	cfg.GateSet = CNOTDihedral
 	if r := optimize(t, gadgetHeader+flagged, cfg); r.Report.After.CX != 1 {
 		t.Errorf("under %s:\n%s", cfg.GateSet, r.Output)

@@ -15,7 +15,8 @@ import (
 const nativeHeader = "OPENQASM 3.0;\ninclude \"stdgates.inc\";\n"
 
 var (
-	comment        = regexp.MustCompile(`//.*`)
+	// preamble matches what may stand before a gate's name.
+	preamble       = regexp.MustCompile(`//.*|\b(if|else)\b`)
 	innermostGroup = regexp.MustCompile(`\([^()]*\)`)
 	statementText  = regexp.MustCompile(`[^;{}]*[;{}]`)
 )
@@ -28,7 +29,7 @@ type application struct {
 }
 
 func applications(source string) (all []application) {
-	source = comment.ReplaceAllString(source, "")
+	source = preamble.ReplaceAllString(source, "")
 	for innermostGroup.MatchString(source) {
 		source = innermostGroup.ReplaceAllString(source, " ")
 	}
@@ -135,6 +136,14 @@ func TestTheNativeGatesOfTheCorpus(t *testing.T) {
 	}
 }
 
+func TestVerbatimBoxesAndDelaysOnPhysicalQubits(t *testing.T) {
+	source := string(testkit.Read(t, testkit.Corpus(t, "cases/verbatim-delay.qasm")[0])) + "\ns $1;\n"
+	want := strings.Replace(source, "t $7;\nt $7;", "s $7;", 1)
+	if got := string(optimize(t, source, DefaultConfig()).Output); got != want || got == source {
+		t.Errorf("got\n%s", got)
+	}
+}
+
 func TestRewritesInNativeGates(t *testing.T) {
 	const (
 		ecr = "gate ecr a, b { s a; sx b; cx a, b; x a; } "
@@ -152,6 +161,7 @@ func TestRewritesInNativeGates(t *testing.T) {
 		"with x":               {text: "sx $0; sx $0; x $1;", want: "x $0; x $1;"},
 		"without x":            {text: "sx $0; sx $0;"},
 		"a kept x":             {text: "sx $0; sx $0; x $1;", keep: "x"},
+		"a calibrated x":       {text: "defcal x $1 {} sx $0; sx $0; x $1;"},
 		"a modified x":         {text: "sx $0; sx $0; inv @ x $1;"},
 		"a hidden x":           {text: "x $1; if (true) { int x = 0; sx $0; sx $0; }"},
 		"a later gate":         {text: "sx $0; sx $0; gate flip a { x a; } flip $1;"},
@@ -183,6 +193,14 @@ func TestRewritesInNativeGates(t *testing.T) {
 		if got != cmp.Or(c.want, c.text) || r.Report.GlobalPhase != cmp.Or(c.phase, "0") {
 			t.Errorf("%s: got %s with the phase %s", name, got, r.Report.GlobalPhase)
 		}
+	}
+}
+
+func TestTheNativeGatesOfBraket(t *testing.T) {
+	const source = "OPENQASM 3.0;\nprx(pi/4, 0) $1; prx(pi/4, 0) $1; rz(pi/4) $0; cz $0, $1; rz(pi/4) $0;"
+	r := optimize(t, source, DefaultConfig())
+	if found := foreignGate(source, string(r.Output)); found != nil || r.Report.After.T != 0 {
+		t.Errorf("%v:\n%s", found, r.Output)
 	}
 }
 

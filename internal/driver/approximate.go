@@ -29,7 +29,7 @@ func (a Approximation) Run(f *File) error {
 	}
 	if left := f.Counts().Rotations; left > 0 {
 		f.Warnf("%d inexact gates were not approximated: they are symbolic, unknown, kept, "+
-			"in a loop or subroutine, or of a disputed phase (see phase_convention)", left)
+			"in a loop or subroutine, beyond the gates of a file on physical qubits, or of a disputed phase (see phase_convention)", left)
 	}
 	return nil
 }
