@@ -56,6 +56,9 @@ func (l *lowerer) describeComposite(g *resolvedGate, d *definition, args []value
 		angles[i], _ = arg.angle.Snap(l.opts.Tolerance)
 	}
 	gateFamily{reader: l, standard: d.standard, name: d.name, controls: d.controls, modifiers: prefix}.adopt(g, angles)
+	if g.hasSnappedSum { // other arguments would undo the snap
+		g.Composite.Family = nil
+	}
 }
 
 // spellModifiers returns modifiers as a family holds them, if it can.
@@ -129,18 +132,13 @@ func (f gateFamily) With(args []ir.Angle) *ir.Gate {
 	if g == nil {
 		return nil
 	}
-	tolerance := f.reader.opts.Tolerance
-	willSnap := slices.ContainsFunc(args, func(arg ir.Angle) bool {
-		_, isSnapped := arg.Snap(tolerance)
-		return isSnapped
-	})
 	g.Composite = compositeOf(g.Body)
 	if g.Composite == nil {
 		return nil
 	}
 	f.adopt(g, slices.Clone(args))
-	if willSnap {
-		asRead := f.instantiate(args, tolerance)
+	if slices.ContainsFunc(args, ir.Angle.IsDecimal) {
+		asRead := f.instantiate(args, f.reader.opts.Tolerance)
 		if asRead == nil {
 			return nil
 		}

@@ -91,3 +91,11 @@ func sameBody(a, b *ir.Circuit) bool {
 	}
 	return same
 }
+
+func TestASumOfArgumentsIsSnapped(t *testing.T) {
+	expectOutlines(t, two, []outlineCase{
+		{"u3(0,1.2707963267948966,0.3) q[0];", "s q[0]"},
+		{"u3(pi,1.0853981633974483,0.3) q[0];", "<u3(pi,1.0853981633974483,0.3) q[0]>"},
+		{"u3(0,1.27,0.3) q[0];", "u1(1.57) q[0]"},
+	})
+}

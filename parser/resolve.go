@@ -30,6 +30,8 @@ type resolvedGate struct {
 	reads []*symbol
 	// snapped is how far the angles of Body were moved by snapping.
 	snapped float64
+	// hasSnappedSum is set if Body is not quite that of its arguments, even once they are snapped.
+	hasSnappedSum bool
 	// writtenPhase is the angle of a phase gate as written, not reduced modulo 2π.
 	// It is nil for other gates.
 	writtenPhase *ir.Angle

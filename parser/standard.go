@@ -26,6 +26,9 @@ func (l *lowerer) instantiateStandard(s *standardGate, args []value) *resolvedGa
 		}
 	}
 	c := s.circuit(angles)
+	if len(args) > 1 && !l.opts.version1 {
+		c = g.snapSums(c, l.opts.Tolerance)
+	}
 	excess := specPhase(s.name, angles)
 	if l.prog.Version == 3 && !excess.IsZero() && l.opts.Convention != Qiskit {
 		c.Phase = c.Phase.Add(excess)
@@ -43,6 +46,34 @@ func (l *lowerer) instantiateStandard(s *standardGate, args []value) *resolvedGa
 		g.forgetBody()
 	}
 	return g
+}
+
+// snapSums snaps the phase gates of a body. One whose angle is a sum of arguments, as in
+// u3(0,φ,λ), can be near a multiple of π/4 although no argument is.
+func (g *resolvedGate) snapSums(c *ir.Circuit, tolerance float64) *ir.Circuit {
+	isNearExact := func(op ir.Op) bool {
+		if op.Kind != ir.Phase {
+			return false
+		}
+		angle, _ := c.Angle(&op).Snap(tolerance)
+		_, isExact := angle.Eighths()
+		return isExact
+	}
+	if !slices.ContainsFunc(c.Ops, isNearExact) {
+		return c
+	}
+	g.hasSnappedSum = true
+	snapped := &ir.Circuit{Width: c.Width, Phase: c.Phase, Angles: c.Angles}
+	for _, op := range c.Ops {
+		if !isNearExact(op) {
+			snapped.Ops = append(snapped.Ops, op)
+			continue
+		}
+		angle, _ := c.Angle(&op).Snap(tolerance)
+		g.snapped += math.Abs(angle.Float() - c.Angle(&op).Float())
+		snapped.AddPhase(op.Q[0], angle)
+	}
+	return snapped
 }
 
 // placeholders returns symbols for unknown angles. Each is its own, since two
