@@ -64,7 +64,7 @@ func (c *Config) driverOptions() driver.Options {
 func (c *Config) stages() []driver.Stage {
 	var stages []driver.Stage
 	if c.Epsilon > 0 {
-		stages = append(stages, driver.Approximation{Epsilon: c.Epsilon})
+		stages = append(stages, driver.Lowering{}, driver.Approximation{Epsilon: c.Epsilon}, driver.Leftovers{})
 	}
 	if c.GlobalPhase == reportPhase {
 		stages = append(stages, driver.PhaseReporting{})

@@ -16,6 +16,7 @@ import (
 
 	"github.com/qresynth/qresynth/ir"
 	"github.com/qresynth/qresynth/passes/internal/approximate"
+	"github.com/qresynth/qresynth/passes/internal/lower"
 	"github.com/qresynth/qresynth/passes/internal/rewrite"
 )
 
@@ -24,6 +25,13 @@ func Run(ctx context.Context, c *ir.Circuit, opts *Options) (Result, error) {
 	return inSession(ctx, c, opts, func(s *rewrite.Session) {
 		newScheduler(s, selected(opts)).converge()
 	})
+}
+
+// Lower writes gates with many controls in Clifford+T gates and one-qubit rotations. It is
+// exact. It may add wires for borrowed qubits, after which c is only fit to be printed.
+func Lower(ctx context.Context, c *ir.Circuit, opts *Options) (Result, error) {
+	lower.AddLenders(c)
+	return inSession(ctx, c, opts, lower.Run)
 }
 
 // Approximable returns how many rotations Approximate would replace.

@@ -17,6 +17,7 @@ package driver
 import (
 	"bytes"
 	"context"
+	"slices"
 
 	"github.com/qresynth/qresynth/ir"
 	"github.com/qresynth/qresynth/passes"
@@ -103,6 +104,8 @@ func Run(ctx context.Context, prog *ir.Program, opts Options) (*Result, error) {
 		prog:   prog,
 		ledger: newLedger(prog.Source, before, opts.Passes.Record),
 	}
+
+	f.ledger.tracks = f.ledger.tracks || slices.Contains(opts.Stages, Stage(Leftovers{}))
 
 	if err := f.convergeWithinGrowthLimit(); err != nil {
 		return nil, err

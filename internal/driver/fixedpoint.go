@@ -154,7 +154,7 @@ func (f *File) runRound(rewriter Rewriter) (*round, error) {
 		}
 	}
 	if r.changed() {
-		r.printed = f.prog.Print(f.opts.Passes.Record)
+		r.printed = f.prog.Print(f.ledger.tracks)
 	}
 	return r, nil
 }

@@ -47,14 +47,16 @@ type Block struct {
 type ledger struct {
 	input         *ir.Source
 	recordsBlocks bool
+	// tracks is set if places in the present text must be traced to the input.
+	tracks bool
 
 	counts   ir.Counts // of the present text
 	phase    ir.Angle
 	distance float64
 	saved    map[string]ir.Counts // by pass
 	blocks   []Block
-	// history holds each text that led from the input to the present one, if blocks
-	// are recorded. Each maps its offsets back to the text before it.
+	// history holds each text that led from the input to the present one, if
+	// tracks is set. Each maps its offsets back to the text before it.
 	history []*ir.Printed
 }
 
@@ -62,6 +64,7 @@ func newLedger(input *ir.Source, counts ir.Counts, recordsBlocks bool) ledger {
 	return ledger{
 		input:         input,
 		recordsBlocks: recordsBlocks,
+		tracks:        recordsBlocks,
 		counts:        counts,
 		saved:         map[string]ir.Counts{},
 	}
@@ -91,7 +94,7 @@ func (l *ledger) add(r *round) {
 // addText accounts for the step from the present text to the next.
 func (l *ledger) addText(printed *ir.Printed) {
 	l.phase = l.phase.Add(printed.Phase).Wrap()
-	if l.recordsBlocks {
+	if l.tracks {
 		l.history = append(l.history, printed)
 	}
 }
@@ -172,12 +175,15 @@ func (l *ledger) inputLines(c *ir.Circuit, stmts []int32) [][2]int {
 }
 
 // inputLine returns the line of the input from which an offset in the present text came.
-func (l *ledger) inputLine(offset uint32) int {
+func (l *ledger) inputLine(offset uint32) int { return l.input.Line(l.inputOffset(offset)) }
+
+// inputOffset returns the offset in the input from which one in the present text came.
+func (l *ledger) inputOffset(offset uint32) int {
 	at := int(offset)
 	for _, printed := range slices.Backward(l.history) {
 		at = printed.SourceOffset(at)
 	}
-	return l.input.Line(at)
+	return at
 }
 
 // sortedSavings lists the built-in passes as they run, and then all others by name.

@@ -10,3 +10,10 @@ import (
 var ByCases = Check{apply: func(s *Session, r check.Rewrite) ([]ir.Op, bool) {
 	return s.editor.JoinControlled(r), true
 }}
+
+// ByFunctions is for one gate with many controls, or a call of some, that is written out.
+func ByFunctions(how check.Lowering) Check {
+	return Check{anyCost: true, apply: func(s *Session, r check.Rewrite) ([]ir.Op, bool) {
+		return s.editor.Lower(r, how), true
+	}}
+}
