@@ -86,7 +86,7 @@ func (a *app) printComparison(path string, c baseline.Comparison) {
 	a.console.Printf("%s: above the baseline: %s", path, strings.Join(c.Rises, ", "))
 	a.raiseExitCode(exitFinding)
 	if c.CostFell && !c.LostExactness {
-		a.note("%s: its cost fell, as after qresynth -w; --update accepts the trade, and --guard cost always would", path)
+		a.note("%s: its cost fell, as after qresynth -w; --update accepts the trade, and so does --guard cost", path)
 	}
 }
 
