@@ -20,7 +20,7 @@ type Hint struct {
 }
 
 // The trials behind hints have only to show some saving, and so go without the long searches.
-var trialPasses = []string{"cancel", "merge", "blocks"}
+var slowPasses = []string{"frames", "layers", "regions"}
 
 const trialSearchNodes = 1000
 
@@ -75,8 +75,8 @@ func (c *Config) try(ctx context.Context, src *ir.Source, settings hint.Settings
 	trial.ExtraPasses = nil
 
 	opts := trial.driverOptions()
-	isCostly := func(pass string) bool { return !slices.Contains(trialPasses, pass) }
-	opts.Passes.Passes = slices.DeleteFunc(slices.Clone(opts.Passes.Passes), isCostly)
+	isSlow := func(pass string) bool { return slices.Contains(slowPasses, pass) }
+	opts.Passes.Passes = slices.DeleteFunc(slices.Clone(opts.Passes.Passes), isSlow)
 	prog, err := trial.parse(src)
 	if err != nil {
 		return nil, err

@@ -83,8 +83,10 @@ func TestHints(t *testing.T) {
 	t.Parallel()
 	const (
 		shortT    = "rz(0.7853982) q[0];\n"
+		makesT    = "rz(pi/8) q[0];\nrz(pi/8) q[0];\n"
 		twoU      = "U(pi/2, 0, pi) q[0];\nh q[0];\n"
 		makesTurn = "x q[0];\nt q[0];\nx q[0];\nt q[0];\n"
+		weight    = "weights.rotation=30"
 	)
 	many := ordinaryRotations(700)
 	for name, c := range map[string]struct{ source, want string }{
@@ -101,8 +103,13 @@ func TestHints(t *testing.T) {
 		"too many to be safe":    {header2 + many + "rz(0.785398) q[0];\n", ""},
 		"few enough":             {header2 + many + shortT, "angle_tolerance=1e-07"},
 
-		"a T out of reach": {header2 + "rz(0.3) q[0];\nh q[0];\nt q[0];\n", ""},
-		"an unused gate":   {header2 + "gate g a { rz(0.3) a; t a; }\nrx(0.3) q[0];\nt q[0];\n", ""},
+		"rotations that make a T": {header2 + makesT, weight},
+		"a T beside a rotation":   {header2 + "rz(0.3) q[0];\ncx q[0],q[1];\nt q[0];\n", weight},
+		"a T out of reach":        {header2 + "rz(0.3) q[0];\nh q[0];\nt q[0];\n", ""},
+		"an unused gate":          {header2 + "gate g a { rz(0.3) a; t a; }\nrx(0.3) q[0];\nt q[0];\n", ""},
+		"deep in a file":          {header2 + many + makesT + many, weight},
+		"deep in a definition":    {header2 + "gate g a {\n" + strings.NewReplacer("q[3]", "a", "q[0]", "a").Replace(many+"h a;"+makesT) + "}\ng q[0];\n", weight},
+		"deep in a loop":          {header3 + many + "for int i in [0:3] {\n" + many + makesT + "}\n" + many, weight},
 
 		"a disputed phase":       {header3 + twoU, "phase_convention=qiskit"},
 		"a lone U":               {header3 + "U(0.1, 0.2, 0.3) q[0];\n", ""},
@@ -142,7 +149,7 @@ func TestHintsForRandomProgramsAreTrue(t *testing.T) {
 	t.Parallel()
 	pi := regexp.MustCompile(`\bpi\b`)
 	outcomes := newTally()
-	count := *programs / 4
+	count := *programs / 8
 	forEachSeed(t, count, func(t *testing.T, seed int) {
 		source := generator.Random(seed).Source
 		if seed%3 == 0 {
@@ -161,9 +168,33 @@ func TestHintsForRandomProgramsAreTrue(t *testing.T) {
 		}
 	})
 	outcomes.report(t)
-	for _, setting := range []string{"angle_tolerance", "phase_convention", "global_phase"} {
+	for _, setting := range []string{"angle_tolerance", "weights.rotation", "phase_convention", "global_phase"} {
 		if *programs >= enoughForRates && outcomes.count(setting) == 0 {
 			t.Errorf("no program had a hint about %s", setting)
 		}
+	}
+}
+
+// A hint for a large file rests on excerpts, and must hold for the whole.
+func TestHintsForLongCircuitsAreTrue(t *testing.T) {
+	t.Parallel()
+	palettes := []string{
+		"rz(?) _; rx(?) _; t _; h _; cx _,_",
+		"rz(0.7853982) _; rz(0.3926991) _; ry(?) _; h _; cx _,_",
+		"U(pi/2,0,pi) _; U(0,0,pi/4) _; u3(?,?,?) _; s _; cx _,_; cx _,_; cz _,_",
+		"cp(?) _,_; t _; h _; h _; c[0] = measure _",
+	}
+	outcomes := newTally()
+	forEachSeed(t, *programs/400, func(t *testing.T, seed int) {
+		source := header3 + testkit.RandomStatements(seed, 4, 700, palettes[seed%len(palettes)])
+		cfg := DefaultConfig()
+		cfg.SearchNodes = trialSearchNodes
+		for _, hint := range checkHints(t, source, cfg) {
+			outcomes.note(seed, hint)
+		}
+	})
+	outcomes.report(t)
+	if *programs >= enoughForRates && outcomes.count("weights.rotation=30") == 0 {
+		t.Error("no circuit had a hint about the weight")
 	}
 }

@@ -13,15 +13,16 @@ var disputedGates = []string{"U(", "u2(", "u3("}
 
 // convention is the hint for gates that stay because readers dispute their phase.
 func (a *Adviser) convention(prog *ir.Program) *Hint {
-	hasDisputed := func(c *ir.Circuit) bool { return slices.ContainsFunc(c.Gates, isDisputed) }
-	if a.Settings.Convention != parser.Agreed || prog.Version == 2 || !slices.ContainsFunc(prog.Circuits, hasDisputed) {
+	if !a.conventionMatters(prog) {
 		return nil
 	}
 	// Only the user knows which reader is meant, so a hint is of use only if both save.
 	qiskit, spec := a.Settings, a.Settings
 	qiskit.Convention = parser.Qiskit
 	spec.Convention = parser.Spec
-	bothSave := func(s sample) bool { return a.saves(s, qiskit, a.Model) && a.saves(s, spec, a.Model) }
+	bothSave := func(s sample) bool {
+		return a.saves(s, qiskit, a.Model, plainGates) && a.saves(s, spec, a.Model, plainGates)
+	}
 	if !anySample(prog, scoreDisputed, bothSave) {
 		return nil
 	}
@@ -31,6 +32,11 @@ func (a *Adviser) convention(prog *ir.Program) *Hint {
 		Message: "the setting phase_convention: qiskit (or spec, if your reader follows the specification) " +
 			"would save more, by letting U, u2 and u3 be rewritten",
 	}
+}
+
+func (a *Adviser) conventionMatters(prog *ir.Program) bool {
+	hasDisputed := func(c *ir.Circuit) bool { return slices.ContainsFunc(c.Gates, isDisputed) }
+	return a.Settings.Convention == parser.Agreed && prog.Version != 2 && slices.ContainsFunc(prog.Circuits, hasDisputed)
 }
 
 func isDisputed(g *ir.Gate) bool {

@@ -2,6 +2,7 @@ package hint
 
 import (
 	"cmp"
+	"iter"
 	"slices"
 
 	"github.com/qresynth/qresynth/ir"
@@ -10,9 +11,10 @@ import (
 // These trade the hints that are missed against the time of the trials. Sizes are in
 // gates, with a call as its body.
 const (
-	// windowSize is the stretch of a circuit that an excerpt keeps. A file of up to
-	// two windows is tried whole.
+	// windowSize is the stretch of a circuit that an excerpt keeps.
 	windowSize = 256
+	// maxWholeSize is that of the largest file that is tried whole.
+	maxWholeSize = 2 * windowSize
 	// A file gets one excerpt, and another for each sizePerExcerpt, up to maxExcerpts.
 	sizePerExcerpt = 32 * windowSize
 	maxExcerpts    = 3
@@ -37,23 +39,34 @@ type window struct {
 	score   int
 }
 
-// anySample reports whether a test holds for a sample of a program: its whole text if
-// that is small, and else any of the likeliest excerpts.
-func anySample(prog *ir.Program, score scorer, test func(sample) bool) bool {
-	windows, size := windowsOf(prog)
-	if size <= 2*windowSize {
-		return test(sample{text: prog.Source.Text, isWhole: true})
-	}
-	for i := range windows {
-		windows[i].score = score(windows[i].circuit, windows[i].ops)
-	}
-	slices.SortStableFunc(windows, func(a, b window) int { return cmp.Compare(b.score, a.score) })
-	count := min(1+size/sizePerExcerpt, maxExcerpts, len(windows))
-	for _, w := range windows[:count] {
-		if w.score == 0 {
-			break
+// samplesOf yields the whole text of a small program, or the likeliest excerpts of a large one.
+// It yields nothing if no part has a score.
+func samplesOf(prog *ir.Program, score scorer) iter.Seq[sample] {
+	return func(yield func(sample) bool) {
+		windows, size := windowsOf(prog)
+		for i := range windows {
+			windows[i].score = score(windows[i].circuit, windows[i].ops)
 		}
-		if text := excerpt(prog, w); text != nil && test(sample{text: text}) {
+		windows = slices.DeleteFunc(windows, func(w window) bool { return w.score == 0 })
+		if len(windows) > 0 && size <= maxWholeSize {
+			yield(sample{text: prog.Source.Text, isWhole: true})
+			return
+		}
+		slices.SortStableFunc(windows, func(a, b window) int { return cmp.Compare(b.score, a.score) })
+		count := min(1+size/sizePerExcerpt, maxExcerpts, len(windows))
+		for _, w := range windows[:count] {
+			text := excerpt(prog, w)
+			if text != nil && !yield(sample{text: text}) {
+				return
+			}
+		}
+	}
+}
+
+// anySample reports whether a test holds for one of the samples of a program.
+func anySample(prog *ir.Program, score scorer, test func(sample) bool) bool {
+	for s := range samplesOf(prog, score) {
+		if test(s) {
 			return true
 		}
 	}
@@ -79,6 +92,17 @@ func windowsOf(prog *ir.Program) (windows []window, total int) {
 		}
 	}
 	return windows, total
+}
+
+// isSmall reports whether a program is tried whole.
+func isSmall(prog *ir.Program) bool {
+	size := 0
+	for _, c := range prog.Circuits {
+		for i := 0; i < len(c.Ops) && size <= maxWholeSize; i++ {
+			size += sizeOf(c, &c.Ops[i])
+		}
+	}
+	return size <= maxWholeSize
 }
 
 func sizeOf(c *ir.Circuit, op *ir.Op) int {

@@ -40,11 +40,24 @@ type Adviser struct {
 	// It returns nil if that fails.
 	Try func(text []byte, settings Settings) *driver.Result
 
+	// input is the whole input if that is small, or else the excerpt of it with the most
+	// disputed gates. It has no text if there is neither.
+	input         sample
 	toleranceHint *Hint
+	// reached holds the counts of the real result.
+	reached ir.Counts
 }
 
 // ReadInput looks at the input, before the real run uses up its circuits.
 func (a *Adviser) ReadInput(input *ir.Program) {
+	if isSmall(input) {
+		a.input = sample{text: input.Source.Text, isWhole: true}
+	} else if a.conventionMatters(input) {
+		for s := range samplesOf(input, scoreDisputed) {
+			a.input = s
+			break
+		}
+	}
 	if !a.Approximates {
 		a.toleranceHint = a.tolerance(input)
 	}
@@ -52,8 +65,9 @@ func (a *Adviser) ReadInput(input *ir.Program) {
 
 // Hints returns those for the result of the real run. Output is its text, parsed.
 func (a *Adviser) Hints(result *driver.Result, output *ir.Program) []Hint {
+	a.reached = result.After
 	var hints []Hint
-	candidates := []*Hint{a.toleranceHint, a.convention(output), a.weight(output, result.After), globalPhase(result, output)}
+	candidates := []*Hint{a.toleranceHint, a.convention(output), a.weight(output), globalPhase(result, output)}
 	for _, found := range candidates {
 		if found != nil {
 			hints = append(hints, *found)
@@ -62,22 +76,65 @@ func (a *Adviser) Hints(result *driver.Result, output *ir.Program) []Hint {
 	return hints
 }
 
-// saves reports whether other settings make a sample cheaper, under a model, than the
-// present ones do.
-func (a *Adviser) saves(s sample, other Settings, model ir.Model) bool {
-	tried := a.Try(s.text, other)
-	if tried == nil || !tried.Changed() {
+// saves reports whether other settings save at least some sort of gates on a sample of the
+// result, and would if the user ran the input again with them. The passes are greedy, so
+// from there they may take a path that ends no better. That is cheap to see on a small
+// file, and a real risk if only plain gates were saved.
+func (a *Adviser) saves(s sample, other Settings, model ir.Model, least saving) bool {
+	saved := a.savingOn(s, other, model)
+	switch {
+	case saved == costlyGates && !a.input.isWhole:
+		return true
+	case saved < least || a.input.text == nil:
 		return false
 	}
-	// The whole of a result is at a fixed point, but cutting gates out may leave savings.
+	tried := a.Try(a.input.text, other)
+	if tried == nil {
+		return false
+	}
+	if a.input.isWhole && isCheaper(model, tried.After, a.reached) {
+		return true
+	}
+	// The real run may owe its lead to searches that a trial goes without.
+	control := a.Try(a.input.text, a.Settings)
+	return control != nil && isCheaper(model, tried.After, control.After)
+}
+
+// A saving is the sort of gates that a trial saved.
+type saving int
+
+const (
+	noSaving    saving = iota
+	plainGates         // only those that the model counts last
+	costlyGates        // a rotation, a T gate, or what the model counts first or second
+)
+
+// savingOn returns what other settings save, under a model, on a sample of the result.
+func (a *Adviser) savingOn(s sample, other Settings, model ir.Model) saving {
+	tried := a.Try(s.text, other)
+	if tried == nil || !tried.Changed() {
+		return noSaving
+	}
+	// The whole result is at a fixed point, but cutting gates out may leave savings that need no setting.
 	present := tried.Before
 	if !s.isWhole {
 		control := a.Try(s.text, a.Settings)
 		if control == nil {
-			return false
+			return noSaving
 		}
 		present = control.After
 	}
-	order := model.Compare(tried.After, present)
-	return order < 0 || order == 0 && tried.After.Rotations < present.Rotations
+	if !isCheaper(model, tried.After, present) {
+		return noSaving
+	}
+	present.Gates = tried.After.Gates
+	if isCheaper(model, tried.After, present) || tried.After.TCount() < present.TCount() {
+		return costlyGates
+	}
+	return plainGates
+}
+
+func isCheaper(model ir.Model, a, b ir.Counts) bool {
+	order := model.Compare(a, b)
+	return order < 0 || order == 0 && a.Rotations < b.Rotations
 }

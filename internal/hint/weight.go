@@ -11,7 +11,8 @@ import (
 const suggestedWeight = 30
 
 // weight is the hint for rotations that would become a T gate, or take one in, if they had a price.
-func (a *Adviser) weight(prog *ir.Program, after ir.Counts) *Hint {
+func (a *Adviser) weight(prog *ir.Program) *Hint {
+	after := a.reached
 	hasPair := after.Rotations > 1 || after.Rotations == 1 && after.TCount() > 0
 	if a.Approximates || a.Settings.RotationWeight != 0 || !hasPair {
 		return nil
@@ -19,7 +20,7 @@ func (a *Adviser) weight(prog *ir.Program, after ir.Counts) *Hint {
 	other, model := a.Settings, a.Model
 	other.RotationWeight = suggestedWeight
 	model.WeightRotation = suggestedWeight
-	saves := func(s sample) bool { return a.saves(s, other, model) }
+	saves := func(s sample) bool { return a.saves(s, other, model, costlyGates) }
 	if !anySample(prog, scoreForWeight, saves) {
 		return nil
 	}
@@ -45,11 +46,19 @@ func partOf(c *ir.Circuit, op *ir.Op) part {
 	case op.Kind.HasAngle():
 		angle := c.Angle(op)
 		return part{isRotation: true, isPartner: !angle.IsDecimal() && !angle.IsSymbolic()}
-	case op.Kind.HasGate():
-		counts := &c.Gate(op).Counts
-		return part{isRotation: counts.Rotations > 0, isPartner: counts.T > 0}
+	case op.Kind == ir.CS || op.Kind == ir.CCX:
+		return part{isPartner: true}
+	case !op.Kind.HasGate() || c.Gate(op).Body == nil:
+		return part{}
 	}
-	return part{}
+	var whole part
+	body := c.Gate(op).Body
+	for i := range min(len(body.Ops), windowSize) { // the start of a long body stands for it
+		inner := partOf(body, &body.Ops[i])
+		whole.isRotation = whole.isRotation || inner.isRotation
+		whole.isPartner = whole.isPartner || inner.isPartner
+	}
+	return whole
 }
 
 // scoreForWeight counts the rotations that could each have a partner of their own. One
