@@ -20,6 +20,9 @@ type Costs struct {
 	Executed Executed `json:"executed"`
 	// LowerBound is nil unless some figures are only lower bounds.
 	LowerBound *LowerBound `json:"lower_bound,omitempty"`
+	// UpperBound is set if a loop had too many rounds to follow one by one, so that the
+	// executed counts and the depths take the later ones at their dearest.
+	UpperBound *Reason `json:"upper_bound,omitempty"`
 }
 
 // OtherCounts counts what Counts does not tell apart.
@@ -50,7 +53,7 @@ type LowerBound struct {
 	Reasons []Reason `json:"reasons"`
 }
 
-// A Reason is a place in a program that makes some of its figures lower bounds.
+// A Reason is a place in a program that makes some of its figures only bounds.
 type Reason struct {
 	// File is the program, or a file that it includes. Lines and columns count from 1.
 	File    string `json:"file"`
@@ -62,6 +65,14 @@ type Reason struct {
 // String returns "file:line:col: message".
 func (r Reason) String() string {
 	return (&Diagnostic{File: r.File, Line: r.Line, Column: r.Column, Message: r.Message}).Error()
+}
+
+// newReason returns nil for nil.
+func newReason(d *Diagnostic) *Reason {
+	if d == nil {
+		return nil
+	}
+	return &Reason{File: d.File, Line: d.Line, Column: d.Column, Message: d.Message}
 }
 
 // costsOf analyses a program that was read under these settings.
@@ -77,6 +88,7 @@ func (c *Config) costsOf(prog *ir.Program) (Costs, error) {
 		RotationDepth: a.Depths[costs.RotationDepth],
 		Executed:      newExecuted(&a.Executed),
 		LowerBound:    newLowerBound(a.Reasons),
+		UpperBound:    newReason(a.Overcount),
 	}, nil
 }
 
@@ -101,7 +113,7 @@ func newLowerBound(reasons []costs.Reason) *LowerBound {
 		bound.Static = bound.Static || r.Affects&costs.StaticCounts != 0
 		bound.Executed = bound.Executed || r.Affects&costs.ExecutedCounts != 0
 		bound.Depth = bound.Depth || r.Affects&costs.AllDepths != 0
-		bound.Reasons = append(bound.Reasons, Reason{File: r.File, Line: r.Line, Column: r.Column, Message: r.Message})
+		bound.Reasons = append(bound.Reasons, *newReason(r.Diagnostic))
 	}
 	return bound
 }

@@ -150,7 +150,7 @@ func (t *translator) statement(n *node) {
 		t.statements(n.kids)
 	case grammar.QasmParserRULE_gateCall:
 		t.gateStatement(n)
-	case grammar.QasmParserRULE_reset, grammar.QasmParserRULE_barrier, grammar.QasmParserRULE_delay:
+	case grammar.QasmParserRULE_reset, grammar.QasmParserRULE_barrier, grammar.QasmParserRULE_delay, grammar.QasmParserRULE_nop:
 		t.occupy(n)
 	case grammar.QasmParserRULE_measurement:
 		t.measurement(n)

@@ -110,6 +110,9 @@ func parseLiteral(kind int, text string) (script.Number, error) {
 		return realNumber(x), err
 	case grammar.QasmLexerString_:
 		digits := text[1 : len(text)-1]
+		if len(digits) >= 64 {
+			break
+		}
 		n, err := strconv.ParseInt(digits, 2, 64)
 		return script.Number{Kind: script.Bit, Int: n, Width: len(digits)}, err
 	}

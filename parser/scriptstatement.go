@@ -15,7 +15,7 @@ func (t *translator) occupy(n *node) {
 		operands = n.kids
 	}
 	t.current.IsQuantum = true
-	isBarrier := n.rule == grammar.QasmParserRULE_barrier
+	isBarrier := n.rule == grammar.QasmParserRULE_barrier || n.rule == grammar.QasmParserRULE_nop
 	t.emit(&script.Occupy{Place: t.placeOf(n), Operands: t.expressions(operands), IsBarrier: isBarrier})
 }
 

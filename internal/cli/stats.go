@@ -48,6 +48,9 @@ func (a *app) stats(operands []string) error {
 	}
 	for i := range counted {
 		a.warnOfLowerBounds(&counted[i])
+		if reason := counted[i].UpperBound; reason != nil && !a.quiet {
+			a.note("%s:%d:%d: note: %s", ir.Printable(reason.File), reason.Line, reason.Column, reason.Message)
+		}
 	}
 	if a.json {
 		return a.printStatsJSON(counted)

@@ -26,6 +26,9 @@ func (m *machine) resolve(a *script.Apply) *script.Gate {
 	var spelled []byte
 	for i, input := range a.Inputs {
 		v := m.evaluate(input)
+		if !v.isNumber() {
+			m.noteDearest()
+		}
 		inputs[i] = v.number()
 		spelled = v.appendTo(spelled)
 	}

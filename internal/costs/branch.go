@@ -11,6 +11,7 @@ func (m *machine) branch(b *script.Branch) {
 	sides := m.possibleSides(b, test)
 	switch {
 	case len(sides) > 1:
+		m.noteDearest()
 		m.eitherOf(sides, slices.Clone(m.reads))
 	case sides[0] != nil:
 		m.runBlock(sides[0])

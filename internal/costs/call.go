@@ -53,7 +53,7 @@ func (m *machine) resultOf(s *script.Subroutine, arguments []value, at script.Pl
 		spelled = arguments[i].appendTo(spelled)
 	}
 	m.spend(int64(len(spelled)) / 4)
-	key := callKey{subroutine: s, arguments: string(spelled), isBlurred: m.blurred > 0}
+	key := callKey{subroutine: s, arguments: string(spelled), isBlurred: m.blurred != nil}
 	result := m.calls[key]
 	switch {
 	case result != nil:
@@ -87,6 +87,7 @@ func (m *machine) enter(s *script.Subroutine, arguments []value) *callResult {
 		switch {
 		case c.layout.kind == script.Qubit && c.value.kind != qubitsValue:
 			c.value = someQubits(c.layout.width)
+			m.spend(c.value.size())
 		case c.value.kind == unknownValue:
 			result.inputs = append(result.inputs, m.wiresOf(c, nil)...)
 		}

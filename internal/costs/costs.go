@@ -27,6 +27,8 @@ type Analysis struct {
 	Depths           Depths
 	// Reasons say why figures are only lower bounds, in the order in which they were met.
 	Reasons []Reason
+	// Overcount, if set, is the first loop whose later rounds may be counted too dear.
+	Overcount *ir.Diagnostic
 
 	runs runCounter
 }
@@ -70,6 +72,7 @@ func (a *Analysis) runScript(prog *ir.Program, opts parser.Options, prices *pric
 		return err
 	}
 	a.Executed, a.Depths = m.dearest(), lines.depths()
+	a.Overcount = reasons.overcount
 	a.runs.counted, a.runs.unbounded = m.runs, m.unbounded
 	return nil
 }
@@ -97,7 +100,7 @@ func (a *Analysis) survey(b *script.Block, prices *priceList, reasons *reasonLis
 func (a *Analysis) noteLimits(file script.Place, budget *depth.Budget, reasons *reasonList) {
 	const saturated = "counting stops at 2^50"
 	if a.Static[Unknown] > 0 && reasons.affected&StaticCounts == 0 {
-		reasons.add(file, StaticCounts, "the cost of a gate is not known until the program runs")
+		reasons.add(file, allFigures, "the cost of a gate is not known")
 	}
 	if a.runs.prog.Unsized && reasons.affected&ExecutedCounts != 0 {
 		reasons.add(file, StaticCounts, "the file acts on qubits whose number it does not give")

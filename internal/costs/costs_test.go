@@ -101,6 +101,8 @@ func TestExactExecutedTCounts(t *testing.T) {
 		"for int i in [0:9] { t q[0]; end; } t q;":                                                                       1,
 		"if (c[0]) { t q[0:1]; end; } t q[0];":                                                                           2,
 		"def f(qubit a, bit b) { if (b) { t a; t a; return; } t a; } f(q[0], c[0]);":                                     2,
+		"int n = 0; while (n < 9) { t q[0]; n += 1; if (c[0]) break; }":                                                  9,
+		"int n = 0; while (true) { t q[0]; n += 1; if (n == 4) break; }":                                                 4,
 		"int n = 0; while (n < 7) { t q[0]; n += 1; }":                                                                   7,
 		"while (c[0]) { t q[0]; break; } while (false) { t q; }":                                                         1,
 		"input int n; int k = 0; while (k < n) { k += 1; } t q[0];":                                                      1,
@@ -162,6 +164,19 @@ func TestPastTheBudgetCountsAreLowerBounds(t *testing.T) {
 		_, a := analyse(t, text)
 		if a.Executed[T] < 1 || a.Executed[T] > truth || a.affected()&ExecutedCounts == 0 {
 			t.Errorf("%s\ngives %d of %d T gates; %v", text, a.Executed[T], truth, a.Reasons)
+		}
+	}
+}
+
+func TestRoundsThatAreNotFollowedCountAtTheirDearest(t *testing.T) {
+	for text, want := range map[string]bool{
+		"for int i in [1:1000000000] { if (i % 2 == 0) rz(0.3) q[0]; }": true,
+		"for int i in [1:1000000000] { rz(i * pi/4) q[0]; }":            true,
+		"for int i in [1:1000000000] { rz(0.3) q[0]; int j = i; }":      false,
+	} {
+		_, a := analyse(t, text)
+		if n := a.Executed[Rotations]; n > billion || n < billion*0.99 || (a.Overcount != nil) != want {
+			t.Errorf("%s\ngives %d rotations, %v", text, n, a.Overcount)
 		}
 	}
 }

@@ -14,7 +14,10 @@ import "github.com/qresynth/qresynth/internal/script"
 // ends early. It trades that chance against the time that a long loop takes.
 const trialShare = 64
 
-// whileShare is the same for a while loop, which has no other way to be counted.
+// reserveShare is the part that a loop leaves for the rest of the program.
+const reserveShare = 8
+
+// whileShare is the part that a while loop may use, which has no other way to be counted.
 const whileShare = 8
 
 // loop runs the rounds of a loop, whose effects whole sums up.
@@ -68,7 +71,7 @@ func (m *machine) runFor(loop *script.For) {
 		left := values.count - done
 		if left > 1 && !m.canContinue(start, done, left) {
 			variable.value = variable.layout.convert(value{})
-			m.blur(loop.Body, left)
+			m.blur(loop, left)
 			return
 		}
 		variable.value = variable.layout.convert(values.at(done))
@@ -85,7 +88,7 @@ func (m *machine) runFor(loop *script.For) {
 func (m *machine) canContinue(start, done, left int64) bool {
 	spent := start - m.work
 	switch {
-	case m.work <= 0:
+	case m.work <= max(start, 0)/reserveShare:
 		return false
 	case spent <= start/trialShare:
 		return true
@@ -107,13 +110,24 @@ func (m *machine) repeatIfSteady(body *script.Block, left int64) (isSteady bool)
 }
 
 // blur counts the rounds that are left by one that stands for any of them.
-func (m *machine) blur(body *script.Block, left int64) {
-	m.forget(body.Writes)
-	m.blurred++
-	e := m.apart(func() { m.round(body) })
-	m.blurred--
+func (m *machine) blur(loop *script.For, left int64) {
+	m.forget(loop.Body.Writes)
+	outer := m.blurred
+	m.blurred = loop
+	e := m.apart(func() { m.round(loop.Body) })
+	m.blurred = outer
 	m.replay(e, left)
-	m.forget(body.Writes)
+	m.forget(loop.Body.Writes)
+}
+
+// noteDearest records that something was counted at its dearest for want of a value,
+// which in a blurred round might have been known.
+func (m *machine) noteDearest() {
+	if m.blurred != nil && m.reasons.overcount == nil {
+		const message = "this loop has too many rounds to follow, so in the later ones " +
+			"each branch counts its dearer side, and each angle that varies a rotation"
+		m.reasons.overcount = m.blurred.Source.Errorf(m.blurred.Offset, message)
+	}
 }
 
 const (
@@ -121,9 +135,10 @@ const (
 	tooManyRounds = "this loop differs from round to round of another, which has too many to follow"
 )
 
-// runWhile counts the rounds that are certain, and one if none is.
+// runWhile counts the rounds for which its test is known to hold, and one if none is.
 func (m *machine) runWhile(loop *script.While) {
 	start := m.work
+	_, isEndless := loop.Test.(script.Number) // only a jump can end it
 	for rounds := 0; m.here.exist; rounds++ {
 		before := m.snapshot(loop.Whole.Writes)
 		test := m.evaluate(loop.Test)
@@ -134,7 +149,7 @@ func (m *machine) runWhile(loop *script.While) {
 			return
 		case holds.kind == integerValue && holds.n == 0:
 			return
-		case holds.kind == unknownValue || rounds > 0 && m.mayHaveLeft() || start-m.work > max(start, 0)/whileShare:
+		case holds.kind == unknownValue || isEndless && rounds > 0 && m.mayHaveLeft() || start-m.work > max(start, 0)/whileShare:
 			m.cutShort(loop.Whole, loop.Whole.Place, endlessWhile)
 			return
 		}
@@ -159,7 +174,7 @@ func (m *machine) mayHaveLeft() bool {
 // openEnded counts one round of a loop that may have any number, or none. That is a
 // lower bound on the dearest run, unless the number is unknown only to a blurred round.
 func (m *machine) openEnded(whole, body *script.Block, at script.Place, reason string) {
-	if m.blurred > 0 {
+	if m.blurred != nil {
 		m.cutShort(whole, at, tooManyRounds)
 		return
 	}

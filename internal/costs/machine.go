@@ -44,8 +44,8 @@ type machine struct {
 
 	// doubt is the number of enclosing branches that may or may not be taken.
 	doubt int
-	// blurred is the number of enclosing loops whose variable was given up as unknown.
-	blurred   int
+	// blurred is the innermost enclosing loop whose variable was given up as unknown, or nil.
+	blurred   *script.For
 	nesting   int
 	gateDepth int // the number of enclosing definitions of gates
 

@@ -34,6 +34,8 @@ type reasonList struct {
 	list     []Reason
 	keys     []reasonKey
 	affected Figures
+	// overcount is as in Analysis.
+	overcount *ir.Diagnostic
 }
 
 type reasonKey struct {

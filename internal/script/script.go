@@ -121,7 +121,7 @@ type Gate struct {
 	Subroutine func() (*Subroutine, []Number)
 }
 
-// Occupy is a reset, a barrier or a delay. With no operands it is on all qubits.
+// Occupy is a reset, a barrier, a nop or a delay. With no operands it is on all qubits.
 type Occupy struct {
 	Place
 	Operands []Expression
