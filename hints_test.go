@@ -198,3 +198,17 @@ func TestHintsForLongCircuitsAreTrue(t *testing.T) {
 		t.Error("no circuit had a hint about the weight")
 	}
 }
+
+func TestHintsForFaults(t *testing.T) {
+	for name, want := range map[string]string{
+		"short-decimals":        "angle_tolerance=1e-07",
+		"two-rotations-kept":    "weights.rotation=30",
+		"t-beside-rotation":     "weights.rotation=30",
+		"gphase-breaks-readers": "global_phase=report",
+	} {
+		given := checkHints(t, faultFile(t, "programs/"+name), DefaultConfig())
+		if got := strings.Join(given, " "); got != want {
+			t.Errorf("%s: got %q, want %q", name, got, want)
+		}
+	}
+}
