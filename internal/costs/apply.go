@@ -40,7 +40,7 @@ func (m *machine) resolve(a *script.Apply) *script.Gate {
 	gate = a.Resolve(inputs)
 	m.spend(workPerResolving)
 	if gate.Body != nil {
-		m.spend(workPerKeptLayer * int64(len(gate.Body.Ops)))
+		m.spend(workPerExpandedGate * int64(len(gate.Body.Ops)))
 	}
 	if len(m.resolved) >= maxResolved {
 		clear(m.resolved)
@@ -123,7 +123,7 @@ func (m *machine) countGate(g *ir.Gate, p *price, power, count int64) {
 
 // canLay reports whether the budget allows for the depths of a broadcast.
 func (m *machine) canLay(count int) bool {
-	if count > 1 && m.work <= 0 {
+	if count > 1 && m.work < int64(count)*m.workOfLayer(1) {
 		m.budget.Exceeded = true
 		return false
 	}
@@ -137,7 +137,7 @@ func (m *machine) layGate(p *price, wires []int32, power int64) {
 	case slices.Contains(wires, someQubit): // it is not known which wires its T gates reach
 		m.layer(wires, oneLayer)
 	default:
-		m.spendOnLayer(wires)
+		m.spend(m.workOfLayer(len(wires)))
 		p.lay(&m.out, wires)
 	}
 }
@@ -184,15 +184,16 @@ func (m *machine) layer(wires []int32, thickness Depths) {
 	if m.guard != nil || slices.Contains(wires, someQubit) {
 		wires = slices.DeleteFunc(slices.Concat(wires, m.guard), func(w int32) bool { return w == someQubit })
 	}
-	m.spendOnLayer(wires)
+	m.spend(m.workOfLayer(len(wires)))
 	m.out.add(wires, thickness)
 }
 
-func (m *machine) spendOnLayer(wires []int32) {
-	m.spend(workPerLayer + int64(len(wires)))
+// workOfLayer returns the work of adding a layer on so many wires.
+func (m *machine) workOfLayer(wires int) int64 {
 	if m.isKept {
-		m.spend(workPerKeptLayer)
+		return workPerLayer + workPerKeptWire*int64(wires)
 	}
+	return workPerLayer + int64(wires)
 }
 
 // measure measures qubits into the given wires, or into new ones if there are too few. It returns those.

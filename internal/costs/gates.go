@@ -1,6 +1,7 @@
 package costs
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/qresynth/qresynth/internal/costs/depth"
@@ -86,6 +87,7 @@ func (l *priceList) work(g *ir.Gate) *price {
 	p := &price{tally: l.tallyOf(g.Counts), thickness: thicknessOf(&g.Counts)}
 	isPlainCall := g.Definition != "" && g.Controls == 0 && !isPower(g) && !strings.Contains(g.Text, "ctrl")
 	switch {
+	case g.Body != nil && g.Definition == "" && slices.Max(p.thickness[:]) == 1: // its body cannot be thinner
 	case g.Body != nil:
 		p.takeFrom(l.ofBody(g.Body), g.Definition != "")
 	case isPlainCall && g.Generic != nil: // its angles are not known

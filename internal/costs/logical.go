@@ -1,7 +1,6 @@
 package costs
 
 import (
-	"github.com/qresynth/qresynth/internal/costs/depth"
 	"github.com/qresynth/qresynth/internal/script"
 	"github.com/qresynth/qresynth/ir"
 	"github.com/qresynth/qresynth/parser"
@@ -22,7 +21,7 @@ const (
 // Rotations and Measurements, and the RotationDepth, follow. It also returns how many
 // clean ancillas the widest gate with many controls needs at that price.
 func AnalyseLogical(prog *ir.Program, opts parser.Options) (a *Analysis, ancillas int, err error) {
-	prices := newPriceList(prog, ir.Model{Set: ir.CliffordT}, &depth.Budget{Left: maxDepthWork})
+	prices := newPriceList(prog, ir.Model{Set: ir.CliffordT}, newBudget())
 	prices.isLogical = true
 	a = &Analysis{Static: countStatic(prog, prices), runs: runCounter{prog: prog}}
 	reasons := &reasonList{}

@@ -14,11 +14,12 @@ const (
 	workPerByte = 4
 
 	workPerLayer = 4
-	// workPerKeptLayer is higher, so that the budget bounds the memory for recordings too.
-	workPerKeptLayer = 24
-	workPerBit       = 4
-	workPerRecording = 32
-	workPerResolving = 400
+	// workPerKeptWire is added in a recording, so that the budget bounds memory too.
+	workPerKeptWire     = 12
+	workPerExpandedGate = 24
+	workPerBit          = 4
+	workPerRecording    = 32
+	workPerResolving    = 400
 
 	// maxNesting bounds the blocks and expressions within each other, and so recursion.
 	maxNesting = 20_000
@@ -181,6 +182,9 @@ func (m *machine) apart(work func()) *excerpt {
 	outer := m.progress
 	m.progress = progress{here: paths{exist: true}, out: e.recording.layers(), isKept: true, runs: map[any]int64{}}
 	work()
+	for i := range e.recording {
+		e.recording[i].Finish()
+	}
 	e.progress = m.progress
 	m.progress = outer
 	return e
@@ -192,7 +196,7 @@ func (m *machine) replay(e *excerpt, times int64) {
 		times = 1
 	}
 	m.replayCounts(e, times)
-	m.spend(workPerLayer + int64(len(e.recording[Depth].Wires)))
+	m.spend(m.workOfLayer(len(e.recording[Depth].Wires)))
 	m.out.repeat(&e.recording, times)
 }
 

@@ -2,6 +2,7 @@ package costs
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/qresynth/qresynth/ir"
 )
@@ -38,7 +39,7 @@ func isStraight(prog *ir.Program) bool {
 		return c.Context != "" || c.After != nil ||
 			slices.ContainsFunc(c.Wires, func(w ir.Wire) bool { return w.Register == nil || w.Base != "" }) ||
 			slices.ContainsFunc(c.Gates, func(g *ir.Gate) bool {
-				return isBlock(g) || isStatement(g) || g.Body == nil && isPower(g)
+				return isBlock(g) || isStatement(g) && !strings.HasPrefix(g.Text, "input ") || g.Body == nil && isPower(g)
 			})
 	})
 }

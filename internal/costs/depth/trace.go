@@ -44,6 +44,9 @@ func (r *Recorder) Repeat(t *Trace, wires []int32, times int64) {
 	}
 }
 
+// Finish frees what is needed only for adding to the trace, after which nothing may be added.
+func (r *Recorder) Finish() { r.index = nil }
+
 func (r *Recorder) add(wires []int32, amount int64, inner *Trace) {
 	t := &r.Trace
 	first := len(t.pool)
