@@ -3,9 +3,10 @@ package ir
 import "slices"
 
 // occupyIdleWires writes p.Identity on each wire that rewrites have left with nothing on
-// it in the whole program. A physical qubit is left idle, as the machine may lack that gate.
+// it in the whole program. A program on physical qubits is left as it is, since its machine
+// may lack that gate.
 func (p *Program) occupyIdleWires() {
-	if p.Identity == "" {
+	if p.Identity == "" || slices.ContainsFunc(p.Circuits, func(c *Circuit) bool { return c.Physical }) {
 		return
 	}
 	occupied := map[int32]bool{} // by ID
@@ -15,7 +16,7 @@ func (p *Program) occupyIdleWires() {
 	identity := &Gate{Text: p.Identity, Body: &Circuit{Width: 1}}
 	for _, c := range p.Circuits {
 		first := c.firstEdit()
-		if first == nil || c.Frozen || c.Physical {
+		if first == nil || c.Frozen {
 			continue
 		}
 		var ops []Op

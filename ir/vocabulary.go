@@ -11,6 +11,8 @@ type Vocabulary struct {
 	// ControlledX, if set, gives the file's own name for X under some controls in
 	// OpenQASM 2, or "" if it has none.
 	ControlledX func(controls int) string
+	// OnePolarity is set if the file's tools misread a statement with both ctrl and negctrl.
+	OnePolarity bool
 
 	version int
 	// names holds the standard name of each kind, or "" if none is in scope.

@@ -153,10 +153,20 @@ func (t *braketTrial) spell(standard string) string {
 	return name
 }
 
-// notePragma takes the text of any pragma.
-func (t *braketTrial) notePragma(text string) {
-	words := strings.Fields(text)
-	t.hasPragma = t.hasPragma || len(words) > 1 && words[1] == "braket"
+var pragmaOfBraket = regexp.MustCompile(`^#?pragma\s+braket\s+(\w+)`)
+
+// braketPragma looks at any pragma, which has already ended the circuit. One that applies a
+// matrix is a gate of unknown cost, and is counted as such.
+func (l *lowerer) braketPragma(n *node) {
+	match := pragmaOfBraket.FindSubmatch(l.bytes(n.first))
+	if match == nil {
+		return
+	}
+	l.braket.hasPragma = true
+	if string(match[1]) == "unitary" && l.expansion == nil {
+		g := opaque(l.text(n.first), 0)
+		l.isolate(g.Text, func() { l.fence(n, &g, nil) })
+	}
 }
 
 // adjustForBraket is the last step in applying modifiers to g, a use of d, in a file for Braket.

@@ -23,6 +23,13 @@
 // and adds the result to the open circuit (call.go, builder.go). It ends that circuit
 // wherever an invariant of [ir.Origin] would break (aliasing.go, dataflow.go).
 //
+// # Dialects
+//
+// A vendor's name for a gate points at the standard gate with the same matrix, or at one
+// in interactions.go. What else a vendor adds is in quantinuum.go, braket.go and mqt.go.
+//
+// # Errors
+//
 // A fault in the input abandons its statement by a panic, which never leaves the
 // package (errors.go).
 package parser

@@ -166,6 +166,7 @@ func (l *lowerer) vocabulary() *ir.Vocabulary {
 	v := l.vocabularies[string(key)]
 	if v == nil {
 		v = ir.NewVocabularyWithNames(l.prog.Version, l.nameInScope)
+		v.OnePolarity = l.braket != nil // Braket's SDK makes their matrix with the polarities reversed
 		if l.libraries&qelib != 0 {
 			v.ControlledX = l.spellings.controlledX
 		}

@@ -134,10 +134,10 @@ func (l *lowerer) items(block *node) {
 func (l *lowerer) directed(n *node) {
 	if len(n.kids) == 0 {
 		l.endCircuit(l.text(n.first))
-		l.verbatim = true
 		if l.braket != nil {
-			l.braket.notePragma(l.text(n.first))
+			l.braketPragma(n)
 		}
+		l.verbatim = true
 		return
 	}
 	annotations := l.words(n.first, n.kids[0].first-1)

@@ -64,6 +64,9 @@ func writeOne(s *rewrite.Session, out *ir.Circuit, g *gate, controls []control) 
 		target.Ops = []ir.Op{target.Rotation(g.axis, 0, 0, g.angle)}
 	}
 	wires, polarity := operands(controls, targets)
+	if s.Circuit.Names.OnePolarity && slices.Contains(polarity, true) && slices.Contains(polarity, false) {
+		return false
+	}
 	if len(target.Ops) == 1 && target.Width == 1 && isWholeTurn(target.Phase) {
 		if !slices.Contains(polarity, false) && writeKind(s, out, target, wires) {
 			return true
