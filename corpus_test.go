@@ -125,7 +125,7 @@ func TestCasesReachTheirTargets(t *testing.T) {
 		"qubit-order":       {3, 1},
 		"reset":             {2, 2},
 		"untyped-loop":      {2, 0},
-		"verbatim-delay":    {6, 6}, // it is on physical qubits, and has no s to write for two t
+		"verbatim-delay":    {6, 4},
 	}
 	forEachFile(t, "cases/*.qasm", func(t *testing.T, path string) {
 		report := optimizeFile(t, path, DefaultConfig()).Report

@@ -137,7 +137,7 @@ func TestTheNativeGatesOfTheCorpus(t *testing.T) {
 }
 
 func TestVerbatimBoxesAndDelaysOnPhysicalQubits(t *testing.T) {
-	source := string(testkit.Read(t, testkit.Corpus(t, "cases/verbatim-delay.qasm")[0])) + "\ns $1;\n"
+	source := string(testkit.Read(t, testkit.Corpus(t, "cases/verbatim-delay.qasm")[0]))
 	want := strings.Replace(source, "t $7;\nt $7;", "s $7;", 1)
 	if got := string(optimize(t, source, DefaultConfig()).Output); got != want || got == source {
 		t.Errorf("got\n%s", got)
@@ -155,16 +155,18 @@ func TestRewritesInNativeGates(t *testing.T) {
 	)
 	// An empty want means no change.
 	for name, c := range map[string]struct{ text, want, phase, keep string }{
-		"T gates merge":        {text: "rz(pi/4) $0; cx $0, $1; rz(pi/4) $0;", want: "cx $0, $1; rz(pi/2) $0;"},
-		"one gate for s and t": {text: "rz(pi/2) $0; rz(pi/4) $0;", want: "rz(3*pi/4) $0;"},
-		"inexact angles":       {text: "rz(0.25) $0; cz $0, $1; rz(0.5) $0;", want: "cz $0, $1; rz(0.75) $0;"},
-		"with x":               {text: "sx $0; sx $0; x $1;", want: "x $0; x $1;"},
-		"without x":            {text: "sx $0; sx $0;"},
-		"a kept x":             {text: "sx $0; sx $0; x $1;", keep: "x"},
-		"a calibrated x":       {text: "defcal x $1 {} sx $0; sx $0; x $1;"},
-		"a modified x":         {text: "sx $0; sx $0; inv @ x $1;"},
-		"a hidden x":           {text: "x $1; if (true) { int x = 0; sx $0; sx $0; }"},
-		"a later gate":         {text: "sx $0; sx $0; gate flip a { x a; } flip $1;"},
+		"T gates merge":         {text: "rz(pi/4) $0; cx $0, $1; rz(pi/4) $0;", want: "cx $0, $1; rz(pi/2) $0;"},
+		"one gate for s and t":  {text: "rz(pi/2) $0; rz(pi/4) $0;", want: "rz(3*pi/4) $0;"},
+		"inexact angles":        {text: "rz(0.25) $0; cz $0, $1; rz(0.5) $0;", want: "cz $0, $1; rz(0.75) $0;"},
+		"with x":                {text: "sx $0; sx $0; x $1;", want: "x $0; x $1;"},
+		"without x":             {text: "sx $0; sx $0;"},
+		"a kept x":              {text: "sx $0; sx $0; x $1;", keep: "x"},
+		"a calibrated x":        {text: "defcal x $1 {} sx $0; sx $0; x $1;"},
+		"a modified x":          {text: "sx $0; sx $0; inv @ x $1;"},
+		"a hidden x":            {text: "x $1; if (true) { int x = 0; sx $0; sx $0; }"},
+		"without s":             {text: "t $0; t $0;"},
+		"beside a verbatim box": {text: "#pragma braket verbatim\nbox { x $1; } t $0; t $0;", want: "#pragma braket verbatim\nbox { x $1; } s $0;"},
+		"a later gate":          {text: "sx $0; sx $0; gate flip a { x a; } flip $1;"},
 		"one direction": {text: h0 + h1 + "cx $0, $1; " + h0 + h1,
 			want: "rz(pi/2) $0; sx $0; sx $1; rz(pi/2) $1; cx $0, $1; rz(pi) $0; sx $0; rz(pi/2) $0; rz(pi/2) $1; sx $1; rz(pi) $1; "},
 		"both directions":     {text: h0 + h1 + "cx $0, $1; " + h0 + h1 + "barrier; cx $1, $0;", want: "cx $1, $0; barrier; cx $1, $0;", phase: "pi"},

@@ -22,6 +22,8 @@ type nativeTable struct {
 	placements map[ir.Placement]bool
 	sites      map[*ir.Circuit]*site
 	hasGphase  bool
+	// hasVerbatim is set if the program marks some part as not to be compiled again.
+	hasVerbatim bool
 }
 
 // A nativeUse is what the program does with one gate.
@@ -175,8 +177,38 @@ func (l *lowerer) addEachAngle(use *nativeUse, d *definition, args []value) {
 	}
 }
 
+// verbatimPragma is Braket's mark on a box that goes to the machine as it is.
+var verbatimPragma = regexp.MustCompile(`^#?pragma\s+braket\s+verbatim\b`)
+
+func (t *nativeTable) notePragma(text string) {
+	t.hasVerbatim = t.hasVerbatim || verbatimPragma.MatchString(text)
+}
+
+// addPowersOfT lets a program that applies t have s, z and the inverses too. That is
+// safe beside a verbatim box, since the vendor still compiles what is outside it.
+func (l *lowerer) addPowersOfT() {
+	useOfT := l.native.uses[l.gates[l.nameInScope("t")]]
+	if useOfT == nil {
+		return
+	}
+	for _, standardName := range []string{"tdg", "s", "sdg", "z"} {
+		d := l.gates[l.nameInScope(standardName)]
+		if d == nil || l.native.uses[d] != nil {
+			continue
+		}
+		use := &nativeUse{NativeGate: ir.NativeGate{Name: d.name}, isShared: useOfT.isShared, libraries: l.libraries}
+		g := l.instantiateStandard(d.standard, nil)
+		g.Text = d.name
+		use.addApplied(g)
+		l.native.uses[d] = use
+	}
+}
+
 // describeNativeGates gives each circuit with a gate its ir.Native, once all are closed.
 func (l *lowerer) describeNativeGates() {
+	if l.native.hasVerbatim {
+		l.addPowersOfT()
+	}
 	var applied []*definition
 	for _, name := range slices.Sorted(maps.Keys(l.gates)) {
 		d := l.gates[name]

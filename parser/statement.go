@@ -137,6 +137,9 @@ func (l *lowerer) directed(n *node) {
 		if l.braket != nil {
 			l.braketPragma(n)
 		}
+		if l.native != nil {
+			l.native.notePragma(l.text(n.first))
+		}
 		l.verbatim = true
 		return
 	}
