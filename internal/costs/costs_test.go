@@ -197,6 +197,7 @@ func TestOtherCounts(t *testing.T) {
 		"ccx q[0], q[1], q[2]; ctrl(2) @ z q[0], q[1], q[2]; negctrl @ x q[0], q[1];":              {},
 		"ctrl @ ccx q[0], q[1], q[2], q[3]; ctrl(2) @ rz(0.3) q[0], q[1], q[2];":                   {{0, 2, 0}, {0, 2, 0}},
 		"gate g a, b, d, e { ctrl(3) @ x a, b, d, e; } for i in [1:5] g q[0], q[1], q[2], q[3];":   {{0, 1, 0}, {0, 5, 0}},
+		"cu(1, 2, 3, 4) q[0], q[1]; input float x; rz(sin(x)) q[0];":                               {},
 		"gate g a { mystery a; mystery a; } for i in [1:5] g q;":                                   {{0, 0, 8}, {0, 0, 40}},
 		header2 + "c3x q[0], q[1], q[2], q[3]; opaque o a; o q; if (c == 1) measure q[0] -> c[0];": {{1, 1, 5}, {1, 1, 5}},
 	} {
@@ -248,6 +249,7 @@ func TestRuns(t *testing.T) {
 		for int i in [1:10] { rx(10) q[0]; if (c[0]) { rx(10) q[1]; used(q[0]); } else { rx(10) q[2]; } }
 		for int i in [1:4] for int j in [1:i] { rx(10) q[0]; }
 		for int i in [1:1000] { for int j in [1:1000] { rx(1000000) q[0]; } }
+		for int i in [1:7] { while (false) { h q[0]; } rx(7) q[0]; }
 		int n = 0;
 		while (polled(q[0])) { rx(-1) q[0]; if (n == 5) { rx(-1) q[1]; waited q[0]; } n += 1; }`)
 	checked := 0
@@ -265,7 +267,7 @@ func TestRuns(t *testing.T) {
 			t.Errorf("the circuit at line %d runs %d times, want %d", prog.Source.Line(int(c.Stmts[0].Start)), times, want)
 		}
 	}
-	if checked != 16 {
+	if checked != 17 {
 		t.Errorf("%d circuits were checked", checked)
 	}
 }

@@ -96,6 +96,7 @@ func (l *priceList) work(g *ir.Gate) *price {
 		inner := l.ofDefinition(g.Definition)
 		copy(p.tally[MultiControlled:], inner[MultiControlled:])
 		p.needsRun = true
+	case isControlledU(g) && !l.isLogical: // one rotation, as crz is, but its parts are not known
 	case isUnknown(g):
 		p.tally[Unknown] = 1
 	}
@@ -132,6 +133,12 @@ func isBlock(g *ir.Gate) bool { return g.Role == ir.Block }
 func isPower(g *ir.Gate) bool {
 	lastModifier := strings.LastIndexByte(g.Text, '@')
 	return lastModifier >= 0 && strings.Contains(g.Text[:lastModifier], "pow(")
+}
+
+// isControlledU reports whether g is the standard cu or cu3, which have no body since readers disagree on their phase.
+func isControlledU(g *ir.Gate) bool {
+	name, _, _ := strings.Cut(g.Text, "(")
+	return (name == "cu" || name == "cu3") && g.Definition == "" && g.Controls == 1
 }
 
 // isUnknown reports whether the counts of a gate without a body are only a stand-in.

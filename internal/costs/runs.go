@@ -55,15 +55,24 @@ func (r *runCounter) ofCircuit(c *ir.Circuit) int64 {
 	case c.Frozen || len(c.Stmts) == 0:
 		return limit
 	}
-	// The innermost block around a statement is the last of them to start.
-	offset := int(c.Stmts[0].Start)
+	return r.ofStatements(c.Stmts)
+}
+
+// ofStatements returns the runs of the innermost block around some statements, which is
+// the last of those to start. One that starts with the first statement is part of that
+// statement, unless it is a body without braces.
+func (r *runCounter) ofStatements(statements []ir.Stmt) (times int64) {
+	offset := int(statements[0].Start)
 	after := sort.Search(len(r.blocks), func(i int) bool { return r.blocks[i].Offset > offset })
 	for _, b := range slices.Backward(r.blocks[:after]) {
-		if offset < b.End {
-			return r.of(b)
+		switch {
+		case b.Offset < offset && offset < b.End:
+			return max(times, r.of(b))
+		case b.Offset == offset && len(statements) == 1:
+			times = max(times, r.of(b))
 		}
 	}
-	return limit
+	return times
 }
 
 // countGates counts the calls of gates that the machine has not. A definition precedes

@@ -61,12 +61,12 @@ func array(items []value) value {
 func qubits(wires []int32) value { return value{kind: qubitsValue, wires: wires} }
 
 func valueOf(n script.Number) value {
-	switch {
-	case n.Kind == script.Int:
+	switch n.Kind {
+	case script.Int:
 		return integer(n.Int)
-	case n.Kind == script.Float:
+	case script.Float:
 		return floating(n.Float)
-	case n.Kind == script.Bit:
+	case script.Bit:
 		return value{kind: integerValue, n: n.Int, shape: []int64{int64(n.Width)}}
 	}
 	return value{}
