@@ -30,6 +30,9 @@
 //
 // # Errors
 //
+// To count what a program executes, a translator turns each lowered statement into
+// one that can be run (script.go).
+//
 // A fault in the input abandons its statement by a panic, which never leaves the
 // package (errors.go).
 package parser

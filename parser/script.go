@@ -148,6 +148,7 @@ func (t *translator) statement(n *node) {
 		}
 	case grammar.QasmParserRULE_statement:
 		t.statements(n.kids)
+		t.unitaryPragma(n)
 	case grammar.QasmParserRULE_gateCall:
 		t.gateStatement(n)
 	case grammar.QasmParserRULE_reset, grammar.QasmParserRULE_barrier, grammar.QasmParserRULE_delay, grammar.QasmParserRULE_nop:

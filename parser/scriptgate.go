@@ -67,6 +67,20 @@ func (t *translator) gateStatement(n *node) {
 	}
 }
 
+// unitaryPragma adds a gate of unknown cost if n is the pragma by which Braket applies a matrix.
+func (t *translator) unitaryPragma(n *node) {
+	match := pragmaOfBraket.FindSubmatch(t.bytes(n.first))
+	if t.braket == nil || match == nil || string(match[1]) != "unitary" {
+		return
+	}
+	unknown := opaque("", 0)
+	gate := &script.Gate{Gate: &unknown}
+	a := &script.Apply{Place: t.placeOf(n), Name: "unitary", Resolve: func([]script.Number) *script.Gate { return gate }}
+	t.current.IsQuantum = true
+	t.current.Gates = append(t.current.Gates, a)
+	t.emit(a)
+}
+
 // asSubroutineCall reads "f(x) q;" as a call if f is a subroutine that takes x and q. Early
 // drafts of OpenQASM 3 wrote calls so, and the specification's examples still do.
 func (t *translator) asSubroutineCall(a *script.Apply, n *node) *script.Call {

@@ -141,6 +141,7 @@ func TestLowerBounds(t *testing.T) {
 		{"input int n; t q[n];", 1, AllDepths, "which qubits"},
 		{"t q[0]; mystery q[0];", 1, allFigures, "a.qasm:2:9: the cost of the gate 'mystery'"},
 		{"def f(qubit a) { mystery a; }", 0, StaticCounts, "a.qasm:2:18: the cost of the gate 'mystery'"},
+		{"OPENQASM 3.0; qubit[1] q; t q[0];\n#pragma braket unitary([[0, 1], [1, 0]]) q[0]\n", 1, allFigures, "a.qasm:2:1: the cost of the gate 'unitary'"},
 		{"mystery(q[0]);", 0, allFigures, "no subroutine 'mystery'"},
 		{"gate g a { t a; h a; } input int n; pow(n) @ g q[0];", 0, allFigures, "the cost of the gate 'g'"},
 		{header2 + "opaque o a; gate g a { t a; o a; } g q[0];", 1, allFigures, "the cost of the gate 'g'"},
