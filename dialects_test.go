@@ -18,26 +18,8 @@ const (
 // The interpreter knows each name only in its own dialect, so a foreign one makes the output invalid.
 func TestRandomProgramsInDialects(t *testing.T) {
 	t.Parallel()
-	outcomes := newTally()
-	count := *programs / 2
-	forEachSeed(t, count, func(t *testing.T, seed int) {
-		c := randomCase{t: t, program: generator.Dialect(seed), cfg: configFor(seed / 3)}
-		found := c.check()
-		if c.result != nil && c.result.Report.Changed {
-			outcomes.note(seed, changedResult)
-		}
-		if found == nil {
-			return
-		}
-		if *shrink {
-			found = c.shrink(found.kind)
-		}
-		outcomes.fail(t, seed, found.kind, c.describe(found))
-	})
-	outcomes.report(t)
-	if !t.Failed() && *programs >= enoughForRates && outcomes.count(changedResult) < count/3 {
-		t.Error("most programs offer nothing to optimise")
-	}
+	const dialects = 3 // which take the seeds in turn, and should each meet all settings
+	checkRandomPrograms(t, *programs/2, generator.Dialect, func(seed int) Config { return configFor(seed / dialects) })
 }
 
 func TestProgramsInDialects(t *testing.T) {

@@ -26,9 +26,14 @@ var mayNotRun = regexp.MustCompile(`\b(if|switch|def)\b|\bpow\([^23]|\bin \[(1:0
 
 func TestRandomProgramsAgainstAPlainSimulator(t *testing.T) {
 	t.Parallel()
+	checkRandomPrograms(t, *programs, generator.Random, configFor)
+}
+
+// checkRandomPrograms puts the programs of so many seeds through all checks.
+func checkRandomPrograms(t *testing.T, count int, programFor func(seed int) generator.Program, settingsFor func(seed int) Config) {
 	outcomes := newTally()
-	forEachSeed(t, *programs, func(t *testing.T, seed int) {
-		c := randomCase{t: t, program: generator.Random(seed), cfg: configFor(seed)}
+	forEachSeed(t, count, func(t *testing.T, seed int) {
+		c := randomCase{t: t, program: programFor(seed), cfg: settingsFor(seed)}
 		found := c.check()
 		if c.result != nil && c.result.Report.Changed {
 			outcomes.note(seed, changedResult)
@@ -48,11 +53,11 @@ func TestRandomProgramsAgainstAPlainSimulator(t *testing.T) {
 	outcomes.report(t)
 
 	undecided := outcomes.count(undecidedResult)
-	allowed := max(1, *programs/resultsPerUndecided)
+	allowed := max(1, count/resultsPerUndecided)
 	if undecided > allowed {
-		t.Errorf("verify is undecided on %d of %d results, and may be on %d", undecided, *programs, allowed)
+		t.Errorf("verify is undecided on %d of %d results, and may be on %d", undecided, count, allowed)
 	}
-	if !t.Failed() && *programs >= enoughForRates && outcomes.count(changedResult) < *programs/2 {
+	if !t.Failed() && count >= enoughForRates && outcomes.count(changedResult) < count/2 {
 		t.Error("most programs offer nothing to optimise")
 	}
 }
