@@ -42,7 +42,7 @@ var workloads = map[string]workload{
 	"fences":  {palette: "t _; tdg _; x _; cx _,_; crx(?) _,_; if(c==0) h _", width: 2, length: 30, passes: "cancel merge"},
 	"merge":   {palette: cliffordT + "; ccx _,_,_; cu1(pi/2) _,_", width: 3, length: 40, passes: "merge"},
 	"angles":  {palette: "rz(?) _; rx(?) _; ry(?) _; u1(?) _; h _; s _; x _; y _", width: 1, length: 40, passes: "merge"},
-	"pairs":   {palette: "crz(?) _,_; rzz(?) _,_; rxx(?) _,_; u3(?,0.3,-0.3) _; x _", width: 2, length: 40, passes: "cancel"},
+	"pairs":   {palette: "crz(?) _,_; crz(2*pi-0.3) _,_; crz(0.3) _,_; rzz(?) _,_; rxx(?) _,_; u3(?,0.3,-0.3) _; x _", width: 2, length: 40, passes: "cancel"},
 	"folds":   {palette: "u3(?,?,?) _; u3(pi,?,0) _; rz(?) _; t _; t _; x _; s _; h _", width: 1, length: 30, passes: "merge fuse"},
 	"lines":   {palette: "cu1(pi/2) _,_; ccx _,_,_; cx _,_; x _", width: 3, length: 16, passes: "merge", gateSet: qresynth.CliffordCS},
 	"blocks":  {palette: cliffordT, width: 3, length: 60, passes: "blocks"},
