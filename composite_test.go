@@ -56,13 +56,13 @@ func TestEachFamilyCancelsAndJoins(t *testing.T) {
 	idleInBraket := regexp.MustCompile(`(?m)^i q.*\n`)
 	for header, gates := range map[string]string{
 		qelibOf3:      "u3(#,0.2,-0.2) u(#,0.5,-0.5) r(#,0.2) crz(#) crx(#) cry(#) rzz(#) rxx(#) ryy(#) rzx(#) xx_plus_yy(#,0.2)",
-		stdgatesOf3:   "U(#,0.2,-0.2) crz(#) negctrl_@_rx(#) negctrl_@_p(#) inv_@_cry(#)",
+		stdgatesOf3:   "U(#,0.2,-0.2) crz(#) negctrl_@_rx(#) negctrl_@_p(#) inv_@_U(#,0.2,-0.2)",
 		quantinuumOf3: "U1q(#,0.2) RZZ(#) Rxxyyzz(#,0,#)",
 		braketOf3:     "prx(#,0.2) xx(#) yy(#) zz(#) xy(#) cphaseshift00(#) cphaseshift10(#) ms(0.1,0.2,#)",
 	} {
 		for gate := range strings.FieldsSeq(gates) {
 			operands := " q[0],q[1];\n"
-			if regexp.MustCompile(`^(u3|u|U|r|U1q|prx)\(`).MatchString(gate) {
+			if regexp.MustCompile(`(^|_)(u3|u|U|r|U1q|prx)\(`).MatchString(gate) {
 				operands = " q[0];\n"
 			}
 			by := func(angle string) string {
@@ -163,4 +163,21 @@ func withPhasesOfTheSpec(source string) string {
 		return source
 	}
 	return stdgatesOf3 + definitions + eulerGate.ReplaceAllString(statements, "spec_$1(")
+}
+
+// The table in docs/qasm.md has the form "| rewrite | `input` | `output` |".
+func TestCompositeGatesInTheManual(t *testing.T) {
+	const header = "OPENQASM 2.0;\ninclude \"qelib1.inc\";\nqreg a[1];\nqreg b[1];\n"
+	_, section, _ := strings.Cut(string(testkit.Read(t, "docs/qasm.md")), "\n## Composite gates\n")
+	section, _, _ = strings.Cut(section, "\n## ")
+	rows := regexp.MustCompile("\\| `(.*;)` \\| `(.*;)` \\|").FindAllStringSubmatch(section, -1)
+	if len(rows) == 0 {
+		t.Fatal("the table is gone")
+	}
+	for _, row := range rows {
+		output := optimize(t, header+row[1], DefaultConfig()).Output
+		if got := strings.ReplaceAll(strings.TrimPrefix(string(output), header), "[0]", ""); got != row[2] {
+			t.Errorf("%s gives %s, not %s", row[1], got, row[2])
+		}
+	}
 }

@@ -65,6 +65,14 @@ func (c *Circuit) Composite(op *Op) *Composite {
 	return g.Composite
 }
 
+// AsWritten is Composite, and also describes a plain gate that is written as a composite one.
+func (c *Circuit) AsWritten(op *Op) *Composite {
+	if op.Kind.HasGate() || op.Kind == None || op.New {
+		return c.Composite(op)
+	}
+	return c.WrittenAs[op.Stmt]
+}
+
 // CanLosePhase reports whether a rewrite of c may split off a global phase. OpenQASM 2
 // cannot write one, and the report cannot give one that differs from call to call.
 func (c *Circuit) CanLosePhase(phase Angle) bool {

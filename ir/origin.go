@@ -42,6 +42,9 @@ type Origin struct {
 	Versions map[string]int
 	// PhaseStmt indexes a gphase statement that may be rewritten, or is −1.
 	PhaseStmt int
+	// WrittenAs holds, by statement, the composite gates that became one plain gate, as
+	// u3(θ,0,0) becomes RY. While that gate is not New, it may take the other arguments.
+	WrittenAs map[int32]*Composite
 	// Stale is set by a pass that wrote an angle which will be read back as
 	// another kind of gate.
 	Stale bool

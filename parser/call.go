@@ -117,6 +117,9 @@ func (l *lowerer) applyNative(c *call) {
 			circuit.Angles = append(circuit.Angles, g.Body.Phase)
 		}
 	}
+	if g.Composite != nil {
+		noteWrittenAs(circuit, g.Composite)
+	}
 	for i := range c.count {
 		l.add(native.op.On(l.application(c.nodes, c.operands, i)))
 	}

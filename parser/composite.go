@@ -40,7 +40,8 @@ const modifierEnd = " @ "
 // describeComposite sets the Composite of g, a use of d that has a body and is not kept.
 func (l *lowerer) describeComposite(g *resolvedGate, d *definition, args []value, modifiers []*node) {
 	hasParameters := d.standard != nil && len(args) > 0
-	if g.isNative || g.width < 1 || g.width > ir.MaxCompositeWidth || !g.emitAsFence && !hasParameters {
+	isPlain := g.isNative && (len(args) < 2 || g.width > 1) // other arguments could add no rotation to it
+	if isPlain || g.width < 1 || g.width > ir.MaxCompositeWidth || !g.emitAsFence && !hasParameters {
 		return
 	}
 	prefix, arePlain := l.spellModifiers(modifiers)
@@ -59,6 +60,14 @@ func (l *lowerer) describeComposite(g *resolvedGate, d *definition, args []value
 	if g.hasSnappedSum { // other arguments would undo the snap
 		g.Composite.Family = nil
 	}
+}
+
+// noteWrittenAs records that the next statement of c, though one plain gate, is written as a composite one.
+func noteWrittenAs(c *ir.Circuit, gate *ir.Composite) {
+	if c.WrittenAs == nil {
+		c.WrittenAs = map[int32]*ir.Composite{}
+	}
+	c.WrittenAs[int32(len(c.Stmts))] = gate
 }
 
 // spellModifiers returns modifiers as a family holds them, if it can.

@@ -21,7 +21,8 @@ type Refit struct {
 // A Change is what becomes of one operation. With neither Gate nor Angle, it goes.
 type Change struct {
 	Op int32
-	// Gate is for a composite gate, and is of the same family.
+	// Gate is for a gate that is written as a composite one, and is of the same family. In
+	// the place of a plain gate it is not in the links until Commit.
 	Gate *ir.Gate
 	// Angle is for a rotation.
 	Angle *ir.Angle
@@ -55,7 +56,7 @@ type side struct {
 // phase that it would split off. It reports whether it did.
 func (e *Editor) Refit(r *Refit, prove Prover, admits func(phase ir.Angle) bool) bool {
 	e.DAG()
-	Require(e.starts == nil && len(e.splices) == 0, "gates were refitted in the middle of another rewrite")
+	Require(e.starts == nil, "gates were refitted while calls are expanded")
 	Require(r.Early.Op < r.Late.Op, "the operations of a rewrite are out of order")
 	var equations []*equation
 	if r.Transfer == nil {
@@ -95,6 +96,7 @@ func (e *Editor) fusionEquations(r *Refit) []*equation {
 	var moverWires []int32
 	for _, q := range c.Qubits(&c.Ops[mover.Op]) {
 		Require(slices.Contains(wires, q), "gates on different wires were fused")
+		Require(e.lastSplice[q] < r.Early.Op, "a gate was moved past a rewritten block")
 		e.requireCommuting([]int32{mover.Op}, host.Op, q, toward)
 		moverWires = append(moverWires, int32(slices.Index(wires, q)))
 	}
@@ -178,8 +180,7 @@ func (s *side) addNew(c *ir.Circuit, change *Change, wires []int32) {
 	op := &c.Ops[change.Op]
 	switch {
 	case change.Gate != nil:
-		Require(op.Kind.HasGate(), "a plain gate was refitted as a composite one")
-		old, now := c.Gate(op).Composite, change.Gate.Composite
+		old, now := c.AsWritten(op), change.Gate.Composite
 		Require(old != nil && now != nil && old.Family != nil && old.Family == now.Family, "a gate was refitted with another name")
 		s.addComposite(change.Gate, wires)
 	case change.Angle != nil:
@@ -222,6 +223,13 @@ func (e *Editor) change(change *Change) {
 	c := e.work
 	op := &c.Ops[change.Op]
 	switch {
+	case change.Gate != nil && !op.Kind.HasGate():
+		now := c.Apply(ir.Fence, change.Gate, c.Qubits(op))
+		now.New = true
+		now.Stmt = op.Stmt
+		e.remove(change.Op)
+		e.gates = append(e.gates, now)
+		e.insert(change.Op, e.gates[len(e.gates)-1:])
 	case change.Gate != nil: // it keeps its operands, and so its links
 		c.Gates = append(c.Gates, change.Gate)
 		op.Kind = ir.Fence

@@ -7,6 +7,7 @@
 //     one of the two equals that (fit.go).
 //   - A rotation moves into a one-qubit gate that begins or ends with one about the same
 //     axis, across any Cliffords (transfer.go).
+//   - A Z rotation joins a plain gate that is written as a composite one (plain.go).
 package composite
 
 import (

@@ -107,7 +107,7 @@ func (r *Rewriter) join(mover, host int32) bool {
 		return true
 	}
 
-	gate := c.Composite(&c.Ops[host])
+	gate := c.AsWritten(&c.Ops[host])
 	t := r.templateOf(gate)
 	if t == nil || len(inverse.rotations) > t.rotationsFrom[0] {
 		return false

@@ -28,6 +28,7 @@ func New(s *rewrite.Session) rewrite.Runner {
 		for gates.Transfer() || gates.JoinPairs() {
 			changed = true
 		}
+		changed = gates.JoinPlainGates() || changed
 		return changed && s.Commit()
 	}
 }

@@ -10,14 +10,15 @@ import (
 
 // Refit gives two gates other angles, or removes them, if that gains something, keeps
 // any phase that readers dispute, and passes its check. It reports whether it did. The
-// links show the result at once. No other rewrite may be waiting for a commit with new
-// gates or expanded calls.
+// links show the result at once, unless a plain gate becomes a composite one. No calls may
+// be expanded.
 func (s *Session) Refit(r *check.Refit, engine string) bool {
 	c := s.Circuit
 	old := OpsAt(c, []int32{r.Early.Op, r.Late.Op})
 	var after ir.Counts
 	var dispute ir.Angle
-	for k, change := range []*check.Change{&r.Early, &r.Late} {
+	changes := []*check.Change{&r.Early, &r.Late}
+	for k, change := range changes {
 		if !s.canWriteChange(change) {
 			return false
 		}
@@ -45,8 +46,14 @@ func (s *Session) Refit(r *check.Refit, engine string) bool {
 	c.Stale = true // a gate with new angles may be read back as a call or a plain gate
 	s.credit(before, after)
 	if s.Record {
-		now := OpsAt(c, []int32{r.Early.Op, r.Late.Op})
-		now = slices.DeleteFunc(now, func(op ir.Op) bool { return op.Kind == ir.None })
+		var now []ir.Op
+		for k, change := range changes {
+			if change.Gate != nil {
+				now = append(now, c.Apply(ir.Fence, change.Gate, c.Qubits(&old[k])))
+			} else if change.Stays() {
+				now = append(now, c.Ops[change.Op])
+			}
+		}
 		s.result.Entries = append(s.result.Entries, s.newEntry(c, engine, old, now))
 	}
 	return true
