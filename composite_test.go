@@ -94,6 +94,15 @@ func TestACircuitAndItsInverseVanishInOneRun(t *testing.T) {
 	}
 }
 
+func TestNoRotationIsFoldedOutOfTheReachOfEpsilon(t *testing.T) {
+	cfg := DefaultConfig()
+	cfg.Epsilon = 0.01
+	r := optimize(t, qelibOf3+"rz(0.3) q[0];\nu2(0,0) q[0];\nrz(0.3) q[1];\nu2(0,pi) q[1];\n", cfg)
+	if r.Report.After.Rotations > 0 {
+		t.Errorf("%s", r.Output)
+	}
+}
+
 func TestDenseCompositeGates(t *testing.T) {
 	t.Parallel()
 	const (

@@ -19,7 +19,7 @@ func (s *Session) Refit(r *check.Refit, engine string) bool {
 	var dispute ir.Angle
 	changes := []*check.Change{&r.Early, &r.Late}
 	for k, change := range changes {
-		if !s.canWriteChange(change) {
+		if !s.canWriteChange(change) || s.evadesApproximation(change) {
 			return false
 		}
 		if composite := c.Composite(&old[k]); composite != nil {
@@ -77,6 +77,16 @@ func (s *Session) canWriteChange(change *check.Change) bool {
 	}
 	spelled := s.speller.Spell(s.Circuit, []ir.Op{op})
 	return spelled != nil && spelled.Ops[0].Kind == op.Kind
+}
+
+// evadesApproximation reports whether a change would put a rotation back into an exact gate.
+// Approximation unfolds such gates only once, and then looks at plain rotations alone.
+func (s *Session) evadesApproximation(change *check.Change) bool {
+	if !s.MakeT || change.Gate == nil || change.Gate.Counts.Rotations == 0 {
+		return false
+	}
+	c := s.Circuit
+	return c.Count(c.Ops[change.Op:change.Op+1]).Rotations == 0
 }
 
 // PricesRotations reports whether a T gate may be saved by folding it into a rotation.
