@@ -86,7 +86,7 @@ func TestLoweringWithAnyNumberOfIdleQubits(t *testing.T) {
 func TestLoweringOfXIsExactAndLinear(t *testing.T) {
 	t.Parallel()
 	for _, k := range []int{3, 4, 5, 6, 13, 60} {
-		for idle, limit := range map[int]int{1: 32*k - 56, k - 2: 16*k - 26} {
+		for idle, limit := range map[int]int{1: max(46, 32*k-84), k - 2: 16*k - 26} {
 			r := optimize(t, manyControls(k+1+idle, fmt.Sprintf("ctrl(%d) @ x", k), k+1), withEpsilon(1e-9))
 			if r.Report.Error != 0 || r.Report.After.T > int64(limit) || notCliffordT.Match(r.Output) {
 				t.Errorf("%d controls, %d idle: %+v, with error %g", k, idle, r.Report.After, r.Report.Error)

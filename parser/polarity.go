@@ -25,6 +25,9 @@ var controlledNames = map[string]string{
 
 // splitControls gives g, a use of d, its form if the name of d holds controls.
 func (l *lowerer) splitControls(g *resolvedGate, d *definition, args []value) {
+	if d.standard == nil && g.Body != nil {
+		g.form = wrappedForm(g)
+	}
 	if d.standard == nil || g.form != nil || d.controls > 0 {
 		return
 	}
@@ -37,6 +40,21 @@ func (l *lowerer) splitControls(g *resolvedGate, d *definition, args []value) {
 	if target.Body != nil {
 		g.form = &controlledForm{polarity: slices.Repeat([]bool{true}, g.width-target.width), target: target}
 	}
+}
+
+// wrappedForm returns the form of a defined gate whose body is just one gate with many
+// controls, on all its qubits in order, or else nil.
+func wrappedForm(g *resolvedGate) *controlledForm {
+	c := g.Body
+	if len(c.Ops) != 1 || c.Ops[0].Kind != ir.Fence || !c.Phase.IsZero() {
+		return nil
+	}
+	inner := c.Gate(&c.Ops[0])
+	if !inner.IsControlled() || !slices.Equal(c.Qubits(&c.Ops[0]), ir.Consecutive(0, c.Width)) {
+		return nil
+	}
+	target := &resolvedGate{Gate: ir.Gate{Body: inner.Generic}, width: inner.Generic.Width, snapped: g.snapped}
+	return &controlledForm{polarity: inner.Polarity, target: target}
 }
 
 // formUnder returns the form of g under one more control, or nil if g is not known exactly.

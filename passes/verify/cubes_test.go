@@ -34,6 +34,23 @@ func TestManyControlsBeyondSimulation(t *testing.T) {
 	})
 }
 
+func TestCubesThatNoPairOfThemExplains(t *testing.T) {
+	// Both are 1 unless three bits are all equal, and 14 more controls keep them from being multiplied out.
+	negative := strings.Repeat("0", 14)
+	cover := func(patterns ...string) (text string) {
+		for _, pattern := range patterns {
+			text += wideGate("x", pattern+negative)
+		}
+		return text + "h q[0];"
+	}
+	start := wideHeader + wideGate("x", strings.Repeat("1", 17)) + "z q[40];"
+	expect(t, Equivalent, []pair{{"two covers", start, cover("01-", "-01", "1-0"), cover("10-", "-10", "0-1")}})
+	got := Programs(t.Context(), program(t, start+cover("01-", "-01", "1-0")), program(t, start+cover("10-", "-10", "0-0")), tolerance)
+	if got.Verdict == Equivalent {
+		t.Errorf("covers of two functions: %+v", got)
+	}
+}
+
 func TestManyControlsThatDifferAreNotEquivalent(t *testing.T) {
 	x := func(pattern string) string { return wideGate("x", pattern) }
 	for name, p := range map[string][2]string{

@@ -48,7 +48,7 @@ func (w *word) resolve(width int) (quarters []stabiliser.Rotation, ok bool) {
 		}
 		j.look(2 * window)
 		switch {
-		case j.reduceFronts() || j.reduceTwoQubit():
+		case j.reduceCubes() || j.reduceFronts() || j.reduceTwoQubit():
 			window = max(minWindow, window/2)
 		case (window >= wideWindow || allPulled) && (j.reduceAnywhere() || j.reduceFewQubits()):
 			window = max(minWindow, window/2)

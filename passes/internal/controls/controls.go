@@ -30,45 +30,65 @@ const reach = 256
 // New readies the pass for one circuit.
 func New(s *rewrite.Session) rewrite.Runner {
 	return func() (changed bool) {
-		// It goes to its own fixed point, as other passes would expand the Toffoli gates on the way.
-		for sweep(s) {
+		if !slices.ContainsFunc(s.Circuit.Gates, (*ir.Gate).IsControlled) {
+			return false
+		}
+		// It goes to its own fixed point, as other passes would expand the Toffoli gates on the
+		// way. Most sweeps skip the gates that have found no partner, and the last skips none.
+		for alone := map[int32]bool{}; sweep(s, alone); clear(alone) {
 			changed = true
+			for sweep(s, alone) {
+			}
 		}
 		return changed
 	}
 }
 
-// sweep goes through the circuit once, and reports whether it changed it.
-func sweep(s *rewrite.Session) bool {
+// sweep goes through the circuit once, and reports whether it changed it. alone holds the
+// gates to skip, by their first operand in the circuit's pool, which a commit does not change.
+func sweep(s *rewrite.Session, alone map[int32]bool) bool {
 	c := s.Circuit
-	if !slices.ContainsFunc(c.Gates, (*ir.Gate).IsControlled) {
-		return false
+	j := &joiner{
+		session: s, gates: make([]*gate, len(c.Ops)), isRead: make([]bool, len(c.Ops)),
+		pending: slices.Repeat([]int32{-1}, c.Width), hasFlips: make([]bool, c.Width),
 	}
-	j := &joiner{session: s, gates: map[int32]*gate{}, pending: slices.Repeat([]int32{-1}, c.Width)}
+	for _, op := range c.Ops {
+		if isFlip(op.Kind) {
+			j.hasFlips[op.Q[0]] = true
+		}
+	}
 	for i := range int32(len(c.Ops)) {
-		if c.Ops[i].Kind.HasGate() && j.gateAt(i) != nil {
+		if op := c.Ops[i]; op.Kind.HasGate() && !alone[op.Q[0]] && j.gateAt(i) != nil {
 			s.AbortIfCancelled()
+			j.wasPutOff = false
 			j.join(i)
+			alone[op.Q[0]] = !j.wasPutOff
 		}
 	}
 	return s.Commit()
 }
 
+// isFlip reports whether a gate changes the polarity of a control that moves past it.
+func isFlip(k ir.Kind) bool { return k == ir.X || k == ir.Y }
+
 // A joiner makes one sweep.
 type joiner struct {
 	session *rewrite.Session
-	gates   map[int32]*gate // by operation; nil for one that is not a controlled gate
+	gates   []*gate // by operation; nil for one that is not a controlled gate
+	isRead  []bool
 	// pending holds, for each wire, the last place where new gates wait on it, or −1.
-	pending []int32
+	pending  []int32
+	hasFlips []bool // by wire
+	// wasPutOff is set if the present anchor has a partner beyond new gates.
+	wasPutOff bool
 }
 
 func (j *joiner) gateAt(i int32) *gate {
-	g, known := j.gates[i]
-	if !known {
-		g = readGate(j.session.Circuit, &j.session.Circuit.Ops[i])
-		j.gates[i] = g
+	if !j.isRead[i] {
+		j.gates[i] = readGate(j.session.Circuit, &j.session.Circuit.Ops[i])
+		j.isRead[i] = true
 	}
-	return g
+	return j.gates[i]
 }
 
 // join looks for a partner that can come to the anchor, and has no wire that it lacks.
@@ -98,7 +118,7 @@ func (j *joiner) joinAlong(anchor, wire int32, d wiring.Direction) bool {
 			return false
 		}
 		other := j.gateAt(i)
-		if other != nil && g.mayJoin(other) {
+		if other != nil && g.mayJoin(other, j.hasFlips) {
 			if moved := way.bring(i, other); moved != nil && j.joinPair(anchor, i, moved) {
 				return true
 			}
@@ -109,13 +129,17 @@ func (j *joiner) joinAlong(anchor, wire int32, d wiring.Direction) bool {
 
 // joinPair proposes the product of the anchor and operation i, which has become moved on its way there.
 func (j *joiner) joinPair(anchor, i int32, moved *gate) bool {
+	joined := product(j.gateAt(anchor), moved)
+	if joined == nil {
+		return false
+	}
 	c := j.session.Circuit
 	crossesNewGates := slices.ContainsFunc(c.Qubits(&c.Ops[i]), func(q int32) bool { return j.pending[q] >= min(i, anchor) })
 	if crossesNewGates { // the next sweep finds the pair again
+		j.wasPutOff = true
 		return false
 	}
-	joined := product(j.gateAt(anchor), moved)
-	return joined != nil && j.propose(anchor, joined, min(i, anchor), max(i, anchor))
+	return j.propose(anchor, joined, min(i, anchor), max(i, anchor))
 }
 
 func (j *joiner) propose(anchor int32, joined *gate, members ...int32) bool {

@@ -131,12 +131,27 @@ func (g *gate) probes() []int32 {
 }
 
 // mayJoin reports whether other is of the same sort, on all wires of g but at most one control.
-func (g *gate) mayJoin(other *gate) bool {
+// It also rules out most gates that differ in two controls, which spares finding their way.
+func (g *gate) mayJoin(other *gate, hasFlips []bool) bool {
 	lacking := len(g.controls) - len(other.controls)
 	if g.axis != other.axis || lacking < 0 || lacking > 1 || !slices.Equal(g.targets, other.targets) {
 		return false
 	}
-	return !slices.ContainsFunc(other.controls, func(c control) bool { return g.indexOf(c.wire) < 0 })
+	differing, rest := 0, other.controls
+	for _, c := range g.controls {
+		if len(rest) == 0 || rest[0].wire != c.wire {
+			differing++
+		} else {
+			if rest[0].value != c.value && !hasFlips[c.wire] {
+				differing++
+			}
+			rest = rest[1:]
+		}
+		if differing > 1 {
+			return false
+		}
+	}
+	return len(rest) == 0
 }
 
 // indexOf returns the place of a wire among the controls, or −1.

@@ -61,7 +61,7 @@ func (w *way) pass(wire int32) {
 	case l.passed == reach:
 		l.blocked = true
 	case c.Basis(op, operand)&basis != 0:
-	case target < 0 && (op.Kind == ir.X || op.Kind == ir.Y):
+	case target < 0 && isFlip(op.Kind):
 		l.flipped = !l.flipped
 	default:
 		l.blocked = true

@@ -20,19 +20,13 @@ type builder struct {
 	// runs holds, for each run of cubes, the lengths of the pieces that it became.
 	runs [][]int
 
-	available    []int32
-	keepsToffoli bool // the gate set has it
-	room         int  // for gates, and for the steps that find them
-	waiting      []cube
+	available []int32
+	room      int // for gates, and for the steps that find them
+	waiting   []cube
 
 	isNeeded bool // some gate had no body
 	isExact  bool // no cube took a rotation
 	failed   bool
-}
-
-func newBuilder(s *rewrite.Session, available []int32, room int) *builder {
-	keepsToffoli := s.Model.Set == ir.ToffoliH && s.InScope(ir.KindsOf(ir.CCX))
-	return &builder{out: &ir.Circuit{Width: s.Circuit.Width}, available: available, keepsToffoli: keepsToffoli, room: room, isExact: true}
 }
 
 // finish reports whether the result is complete, and worth having.

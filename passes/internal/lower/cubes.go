@@ -22,7 +22,7 @@ func (b *builder) phase(wires []int32, angle ir.Angle) {
 	case last == 0:
 		b.turn(target, angle)
 	case isExact && eighths == 4 && (last <= 2 || len(spare) > 0):
-		b.write(b.toffoli(sign, controls, target, spare)...)
+		b.write(toffoli(sign, controls, target, spare)...)
 	case isExact && last >= 2 && len(spare) >= borrowedFor(eighths):
 		b.phaseByBorrowing(wires, angle, spare)
 	default: // Phase(θ) = e^(iθ/2)·RZ(θ)
@@ -62,15 +62,15 @@ func (b *builder) rotation(controls []int32, target int32, angle ir.Angle) {
 	g, h := controls[:len(controls)/2], controls[len(controls)/2:]
 	for range 2 {
 		b.turn(target, angle.Times(1, 4))
-		b.write(b.toffoli(flip, g, target, h)...)
+		b.write(toffoli(flip, g, target, h)...)
 		b.turn(target, angle.Times(-1, 4))
-		b.write(b.toffoli(flip, h, target, g)...)
+		b.write(toffoli(flip, h, target, g)...)
 	}
 }
 
 // turnOfParity writes a phase on t ⊕ f. Whatever else computing that does is undone with it.
 func (b *builder) turnOfParity(controls []int32, target int32, spare []int32, angle ir.Angle) {
-	compute := b.toggle(controls, target, spare)
+	compute := toggle(controls, target, spare)
 	b.write(compute...)
 	b.turn(target, angle)
 	b.write(inverse(compute)...)

@@ -82,7 +82,7 @@ func Run(s *rewrite.Session) {
 		}
 		s.AbortIfCancelled()
 		allowed := min(room, maxGates)
-		b := newBuilder(s, available(operands, measured), allowed)
+		b := &builder{out: &ir.Circuit{Width: c.Width}, available: available(operands, measured), room: allowed, isExact: true}
 		if b.gate(nil, g, operands) && b.finish() && (b.isExact || !c.Repeats) {
 			propose(s, i, b)
 		}

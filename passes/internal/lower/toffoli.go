@@ -35,60 +35,54 @@ func inverse(pieces []piece) (undo []piece) {
 //
 // Some of the controls toggle a borrowed wire, which then stands for them. The effect is
 // applied before and after, so the borrowed value cancels and their product is left.
-func (b *builder) toffoli(e effect, controls []int32, target int32, spare []int32) []piece {
+func toffoli(e effect, controls []int32, target int32, spare []int32) []piece {
 	k := len(controls)
 	if k <= 2 {
-		return []piece{b.narrow(e, controls, target)}
+		return []piece{narrow(e, controls, target)}
 	}
 	borrowed, others := spare[0], spare[1:]
 	var apply, compute []piece
 	if len(spare) >= k-2 { // lemma 7.2
-		apply = []piece{b.narrow(e, []int32{controls[k-1], borrowed}, target)}
-		compute = b.toggle(controls[:k-1], borrowed, others)
+		apply = []piece{narrow(e, []int32{controls[k-1], borrowed}, target)}
+		compute = toggle(controls[:k-1], borrowed, others)
 	} else { // lemma 7.3: each half borrows the other
 		first, second := controls[:k/2+1], controls[k/2+1:]
-		apply = b.toffoli(e, append(slices.Clone(second), borrowed), target, slices.Concat(others, first))
-		compute = b.toffoli(roughFlip, first, borrowed, slices.Concat(others, second))
+		apply = toffoli(e, append(slices.Clone(second), borrowed), target, slices.Concat(others, first))
+		compute = toffoli(roughFlip, first, borrowed, slices.Concat(others, second))
 	}
 	return slices.Concat(apply, compute, apply, inverse(compute))
 }
 
 // toggle is a roughFlip that may also leave the spare wires changed, which halves its cost.
-func (b *builder) toggle(controls []int32, target int32, spare []int32) []piece {
+func toggle(controls []int32, target int32, spare []int32) []piece {
 	k := len(controls)
 	if k <= 2 || len(spare) < k-2 {
-		return b.toffoli(roughFlip, controls, target, spare)
+		return toffoli(roughFlip, controls, target, spare)
 	}
 	var down []piece
 	for ; k > 2; k-- {
-		down = append(down, b.narrow(roughFlip, []int32{controls[k-1], spare[0]}, target))
+		down = append(down, narrow(roughFlip, []int32{controls[k-1], spare[0]}, target))
 		target, spare = spare[0], spare[1:]
 	}
-	return slices.Concat(down, []piece{b.narrow(roughFlip, controls[:2], target)}, inverse(down))
+	return slices.Concat(down, []piece{narrow(roughFlip, controls[:2], target)}, inverse(down))
 }
 
 // narrow returns an effect under one or two controls.
-func (b *builder) narrow(e effect, controls []int32, target int32) piece {
+func narrow(e effect, controls []int32, target int32) piece {
 	h := piece{hadamard(target)}
 	t, tdg := ir.Turn(target, 1), ir.Turn(target, -1)
-	var asFlip piece
 	switch {
+	case len(controls) == 1 && e == sign:
+		return slices.Concat(h, piece{cx(controls[0], target)}, h)
 	case len(controls) == 1:
-		asFlip = piece{cx(controls[0], target)}
-	case b.keepsToffoli:
-		asFlip = piece{ir.Toffoli(controls[0], controls[1], target)}
+		return piece{cx(controls[0], target)}
 	case e == roughFlip:
 		x, y := cx(controls[0], target), cx(controls[1], target)
 		return slices.Concat(h, piece{t, y, tdg, x, t, y, tdg}, h)
 	case e == flip:
 		return slices.Concat(h, doublyControlledZ(controls[0], controls[1], target), h)
-	default:
-		return doublyControlledZ(controls[0], controls[1], target)
 	}
-	if e == sign {
-		return slices.Concat(h, asFlip, h)
-	}
-	return asFlip
+	return doublyControlledZ(controls[0], controls[1], target)
 }
 
 // doublyControlledZ puts a T gate on each odd parity of three wires, and its inverse on each even one.
