@@ -111,7 +111,9 @@ func (f *fence) conflicts(g *fence, ordered bool) bool {
 	return ordered || isTextual(a) || isTextual(b) || writesBitOf(a, b) || writesBitOf(b, a)
 }
 
-func isTextual(g *ir.Gate) bool { return g.Role == ir.Opaque && !g.IsControlled() || g.Role == ir.Block }
+func isTextual(g *ir.Gate) bool {
+	return g.Role == ir.Opaque && !g.IsControlled() || g.Role == ir.Block
+}
 
 // writesBitOf reports whether a measures into a bit that b tests or writes.
 func writesBitOf(a, b *ir.Gate) bool {
