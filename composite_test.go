@@ -97,7 +97,7 @@ func TestACircuitAndItsInverseVanishInOneRun(t *testing.T) {
 func TestNoRotationIsFoldedOutOfTheReachOfEpsilon(t *testing.T) {
 	cfg := DefaultConfig()
 	cfg.Epsilon = 0.01
-	r := optimize(t, qelibOf3+"rz(0.3) q[0];\nu2(0,0) q[0];\nrz(0.3) q[1];\nu2(0,pi) q[1];\n", cfg)
+	r := optimize(t, qelibOf3+"rz(0.3) q[0];\nu2(0,0) q[0];\nrz(0.3) q[1];\nu2(0,pi) q[1];\nu3(0.3,0,0) q[2];\ns q[2];\n", cfg)
 	if r.Report.After.Rotations > 0 {
 		t.Errorf("%s", r.Output)
 	}

@@ -64,8 +64,8 @@ func holds(angle ir.Angle, k int) bool {
 	return scale != nil
 }
 
-// A transferer makes one run of Transfer.
-type transferer struct {
+// A transferRun is one call of Transfer.
+type transferRun struct {
 	*Rewriter
 	walker *pauliflow.Walker
 	reach  int
@@ -83,7 +83,7 @@ func (r *Rewriter) Transfer() bool {
 	if !r.hasComposites() && (!s.PricesRotations() || len(c.Angles) == 0) {
 		return false
 	}
-	t := &transferer{
+	t := &transferRun{
 		Rewriter: r,
 		walker:   pauliflow.NewWalker(s.Links(), s.Polynomials()),
 		reach:    pauliflow.Reach(len(c.Ops)),
@@ -108,7 +108,7 @@ func (r *Rewriter) Transfer() bool {
 }
 
 // hashOf returns the hash of the axis of an end of operation i, at the present place.
-func (t *transferer) hashOf(hashes pauliflow.Hashes, i int32) uint64 {
+func (t *transferRun) hashOf(hashes pauliflow.Hashes, i int32) uint64 {
 	c := t.session.Circuit
 	op := &c.Ops[i]
 	if op.Kind.HasGate() {
@@ -119,7 +119,7 @@ func (t *transferer) hashOf(hashes pauliflow.Hashes, i int32) uint64 {
 
 // mergeWithEarlier tries an end with the latest earlier ones about its axis. If one is out
 // of reach, so are all before it.
-func (t *transferer) mergeWithEarlier(late end, hash uint64) {
+func (t *transferRun) mergeWithEarlier(late end, hash uint64) {
 	c := t.session.Circuit
 	isGone := func(e end) bool { return c.Ops[e.op].Kind == ir.None }
 	stack := t.earlier[hash]
@@ -149,7 +149,7 @@ func (t *transferer) mergeWithEarlier(late end, hash uint64) {
 }
 
 // mayGive is a quick test of whether anything could be gained by moving all of one end into another.
-func (t *transferer) mayGive(donor, host end) bool {
+func (t *transferRun) mayGive(donor, host end) bool {
 	s, c := t.session, t.session.Circuit
 	from, to := &c.Ops[donor.op], &c.Ops[host.op]
 	if from.Kind == ir.None || to.Kind == ir.None || !isOutOfOthersReach(from) && !isOutOfOthersReach(to) {
@@ -168,7 +168,7 @@ func (t *transferer) mayGive(donor, host end) bool {
 }
 
 // leavesExact reports whether a gate has something to give in an end, and no inexact argument beside it.
-func (t *transferer) leavesExact(donor end) bool {
+func (t *transferRun) leavesExact(donor end) bool {
 	if donor.scale == nil {
 		return true
 	}
@@ -184,7 +184,7 @@ func (t *transferer) leavesExact(donor end) bool {
 }
 
 // exchange moves one of two ends that meet into the other. A plain gate goes first, since it vanishes.
-func (t *transferer) exchange(early, late end, opposed bool) {
+func (t *transferRun) exchange(early, late end, opposed bool) {
 	donors := [2]end{early, late}
 	if late.scale == nil {
 		donors = [2]end{late, early}
@@ -200,7 +200,7 @@ func (t *transferer) exchange(early, late end, opposed bool) {
 }
 
 // give moves all of the donor's end into the host's.
-func (t *transferer) give(donor, host end, opposed, wrap bool) bool {
+func (t *transferRun) give(donor, host end, opposed, wrap bool) bool {
 	taken := t.angleIn(donor)
 	given := taken
 	if opposed {
@@ -230,7 +230,7 @@ func (t *transferer) give(donor, host end, opposed, wrap bool) bool {
 }
 
 // angleIn returns the angle of an end, without its constant.
-func (t *transferer) angleIn(e end) ir.Angle {
+func (t *transferRun) angleIn(e end) ir.Angle {
 	c := t.session.Circuit
 	op := &c.Ops[e.op]
 	if e.scale == nil {
@@ -240,7 +240,7 @@ func (t *transferer) angleIn(e end) ir.Angle {
 }
 
 // withEnd returns the composite gate that has another angle in an end, or nil.
-func (t *transferer) withEnd(e end, angle ir.Angle) *ir.Gate {
+func (t *transferRun) withEnd(e end, angle ir.Angle) *ir.Gate {
 	c := t.session.Circuit
 	gate := c.Composite(&c.Ops[e.op])
 	args := slices.Clone(gate.Args)

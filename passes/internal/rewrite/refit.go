@@ -79,14 +79,14 @@ func (s *Session) canWriteChange(change *check.Change) bool {
 	return spelled != nil && spelled.Ops[0].Kind == op.Kind
 }
 
-// evadesApproximation reports whether a change would put a rotation back into an exact gate.
+// evadesApproximation reports whether a change would make a new inexact composite gate.
 // Approximation unfolds such gates only once, and then looks at plain rotations alone.
 func (s *Session) evadesApproximation(change *check.Change) bool {
 	if !s.MakeT || change.Gate == nil || change.Gate.Counts.Rotations == 0 {
 		return false
 	}
-	c := s.Circuit
-	return c.Count(c.Ops[change.Op:change.Op+1]).Rotations == 0
+	op := &s.Circuit.Ops[change.Op]
+	return !op.Kind.HasGate() || s.Circuit.Gate(op).Counts.Rotations == 0
 }
 
 // PricesRotations reports whether a T gate may be saved by folding it into a rotation.
