@@ -80,6 +80,13 @@ func TestEachFamilyCancelsAndJoins(t *testing.T) {
 	}
 }
 
+func TestAGateWithoutArgumentsJoinsItsFamily(t *testing.T) {
+	got := checkComposites(t, quantinuumOf3+"RZZ(0.3) q[0],q[1];\nZZ q[1],q[0];\n", DefaultConfig())
+	if got != quantinuumOf3+"RZZ(0.3 + pi/2) q[0],q[1];\n" {
+		t.Error(got)
+	}
+}
+
 func TestACircuitAndItsInverseVanishInOneRun(t *testing.T) {
 	const layers = 200
 	forth := strings.Repeat("u3(0.1,0.2,0.3) q[0];\ncx q[0],q[1];\nrxx(0.4) q[0],q[2];\n", layers)
@@ -110,7 +117,7 @@ func TestDenseCompositeGates(t *testing.T) {
 		eulers = "u3(#,#,#) _; u3(#,#,#) _; U(#,#,#) _; U(#,#,#) _; u2(#,#) _; u1(#) _; cx _,_; crz(#) _,_; crz(#) _,_; cry(#) _,_"
 	)
 	dialects := []struct{ header, palette string }{
-		{qelibOf3, eulers + "; rzz(#) _,_; rxx(#) _,_; ryy(#) _,_; r(#,#) _; cu1(#) _,_"},
+		{qelibOf3, eulers + "; rzz(#) _,_; rxx(#) _,_; ryy(#) _,_; r(#,#) _; sx _; swap _,_; ch _,_; cu1(#) _,_"},
 		{stdgatesOf3, eulers + "; inv @ u3(#,#,#) _; negctrl @ rz(#) _,_; ctrl @ ry(#) _,_"},
 		{stdgatesOf3 + "input float a;\ngate g(b) c { U(b,b,0) c; }\n", eulers + "; g(#) _; U(a,#,-a) _; rz(a) _; crz(a) _,_"},
 		{quantinuumOf3, "U1q(#,#) _; U1q(#,#) _; RZZ(#) _,_; RZZ(#) _,_; ZZ _,_; Rxxyyzz(#,#,#) _,_"},

@@ -41,7 +41,7 @@ const modifierEnd = " @ "
 func (l *lowerer) describeComposite(g *resolvedGate, d *definition, args []value, modifiers []*node) {
 	hasParameters := d.standard != nil && len(args) > 0
 	isPlain := g.isNative && (len(args) < 2 || g.width > 1) // other arguments could add no rotation to it
-	if isPlain || g.width < 1 || g.width > ir.MaxCompositeWidth || !g.emitAsFence && !hasParameters {
+	if isPlain || g.width < 1 || g.width > ir.MaxCompositeWidth || !g.emitAsFence && d.standard == nil {
 		return
 	}
 	prefix, arePlain := l.spellModifiers(modifiers)

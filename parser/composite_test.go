@@ -19,7 +19,7 @@ func TestWhichGatesAreComposite(t *testing.T) {
 		two + "u3(0.1,0.2,0.3) q[0];":                                       inFamily,
 		two + "rzz(pi/2) q[0],q[1];":                                        inFamily,
 		two + "rz(0.1) q[0];":                                               none,
-		two + "swap q[0],q[1];":                                             none,
+		two + "swap q[0],q[1];":                                             whole,
 		two + "if(c==1) u3(0.1,0.2,0.3) q[0];":                              none,
 		two + "crx(0.1) q[0],q[1];":                                         none, // it is kept
 		two + "gate g(a) b { u3(a,a,a) b; } g(0.1) q[0];":                   whole,

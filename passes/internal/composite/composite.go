@@ -34,9 +34,12 @@ func New(s *rewrite.Session) *Rewriter {
 	return &Rewriter{session: s, templates: map[ir.Family]*template{}, bases: map[*ir.Gate][]ir.Basis{}}
 }
 
-// hasComposites reports whether the circuit has had such a gate. It is quick for one of plain gates.
+// hasComposites reports whether the circuit has had a composite gate that is inexact or has
+// arguments. It is quick for a circuit of plain gates.
 func (r *Rewriter) hasComposites() bool {
-	return slices.ContainsFunc(r.session.Circuit.Gates, func(g *ir.Gate) bool { return g.Composite != nil })
+	return slices.ContainsFunc(r.session.Circuit.Gates, func(g *ir.Gate) bool {
+		return g.Composite != nil && (g.Composite.Family != nil || g.Counts.Rotations > 0)
+	})
 }
 
 // templateOf returns nil for a gate that cannot be given other arguments.
