@@ -106,10 +106,14 @@ func TestLoweringInBodiesAndUnderConditions(t *testing.T) {
 	} {
 		expectLowered(t, source, 5, withEpsilon(0.01))
 	}
-	call := start + "gate g(v) a, b, c, d { ctrl(3) @ x a, b, c, d; ctrl(2) @ p(v) a, b, c; }\ng(pi) " + four + ";\n"
-	r := optimize(t, call, withEpsilon(0.01))
-	if strings.Contains(string(r.Output), "g(pi)") || r.Report.Error != 0 || len(r.Warnings) > 0 {
-		t.Errorf("with warnings %v:\n%s", r.Warnings, r.Output)
+	definition := start + "gate g(v) a, b, c, d { ctrl(3) @ x a, b, c, d; t d; ctrl(2) @ p(v) a, b, d; }\n"
+	for _, call := range []string{"g(pi) ", "inv @ g(0.3) ", "negctrl @ inv @ g(pi/2) q[4], "} {
+		source := definition + call + four + ";\n"
+		r := optimize(t, source, withEpsilon(0.01))
+		distance := testkit.Interpret(source, 5).Distance(testkit.Interpret(string(r.Output), 5), r.Report.Radians)
+		if strings.Contains(string(r.Output), call) || distance > r.Report.Error+1e-9 || len(r.Warnings) > 0 {
+			t.Errorf("%s is at a distance of %g, with warnings %v:\n%s", call, distance, r.Warnings, r.Output)
+		}
 	}
 }
 

@@ -99,8 +99,18 @@ func (l *lowerer) raise(g *resolvedGate, exponent value) bool {
 		}
 		return l.raisePhaseGate(g, r, exponent.angle)
 	}
+	if n < 0 { // the inverse is also a copy of the bodies within
+		total, isTransparent := transparentSize(g.Body)
+		if !isTransparent || !l.afford(costOfOperation*(total-len(g.Body.Ops))) {
+			return false
+		}
+	}
 	size := max(n, -n)
-	return isWhole && size <= maxCallSize/(len(g.Body.Ops)+1) && l.afford(size*len(g.Body.Ops)) && g.repeat(n)
+	if !isWhole || size > maxCallSize/(len(g.Body.Ops)+1) || !l.afford(size*len(g.Body.Ops)) {
+		return false
+	}
+	g.repeat(n)
+	return true
 }
 
 // isPhaseGate reports whether a body is one plain or controlled phase gate.
@@ -153,13 +163,10 @@ func (l *lowerer) raisePhaseGate(g *resolvedGate, r *big.Rat, exponent ir.Angle)
 }
 
 // repeat raises g to a whole power.
-func (g *resolvedGate) repeat(n int) bool {
+func (g *resolvedGate) repeat(n int) {
 	once := g.Body
 	if n < 0 {
 		once = inverse(once)
-	}
-	if once == nil {
-		return false
 	}
 	size := max(n, -n)
 	c := &ir.Circuit{Width: g.width}
@@ -173,16 +180,15 @@ func (g *resolvedGate) repeat(n int) bool {
 	if g.Definition == "" { // a standard gate counts once, whatever its modifiers
 		g.Counts.Gates = gates
 	}
-	return true
 }
 
-// inverse returns the inverse of a body, or nil if it has a fence.
+// inverse returns the inverse of a transparent body.
 func inverse(c *ir.Circuit) *ir.Circuit {
 	out := &ir.Circuit{Width: c.Width, Phase: c.Phase.Neg()}
 	for _, op := range slices.Backward(c.Ops) {
 		switch {
 		case op.Kind == ir.Fence:
-			return nil
+			op = out.Apply(ir.Fence, inverseGate(c.Gate(&op)), c.Qubits(&op))
 		case op.Kind.HasAngle():
 			op = out.Rotation(op.Kind, op.Q[0], op.Q[1], c.Angle(&op).Neg())
 		default:
@@ -191,4 +197,18 @@ func inverse(c *ir.Circuit) *ir.Circuit {
 		out.Ops = append(out.Ops, op)
 	}
 	return out
+}
+
+// inverseGate returns the inverse of a fence in a transparent body.
+func inverseGate(g *ir.Gate) *ir.Gate {
+	inverted := &ir.Gate{Role: g.Role, Text: "inv @ " + g.Text, Basis: g.Basis, Counts: g.Counts, Definition: g.Definition}
+	if g.Body != nil {
+		inverted.Body = inverse(g.Body)
+	}
+	if g.Polarity != nil {
+		inverted.Controls = g.Controls
+		inverted.Polarity = g.Polarity
+		inverted.Generic = inverse(g.Generic)
+	}
+	return inverted
 }

@@ -63,17 +63,19 @@ func (g *resolvedGate) formUnder(negative bool) *controlledForm {
 	if g.form != nil {
 		return &controlledForm{polarity: slices.Concat(active, g.form.polarity), target: g.form.target}
 	}
-	if g.Body == nil || !isTransparent(g.Body) {
+	if g.Body == nil {
+		return nil
+	}
+	if _, isTransparent := transparentSize(g.Body); !isTransparent {
 		return nil
 	}
 	target := *g
 	return &controlledForm{polarity: active, target: &target}
 }
 
-// isTransparent reports whether all of a body is known, none of it must stay as written,
-// and it is small enough to go through with the bodies within it.
-func isTransparent(body *ir.Circuit) bool {
-	size := 0
+// transparentSize counts the operations of a body and of those within it. A body is transparent
+// if all of it is known, none of it must stay as written, and it is small enough to go through.
+func transparentSize(body *ir.Circuit) (size int, isTransparent bool) {
 	for pending := []*ir.Circuit{body}; len(pending) > 0; pending = pending[1:] {
 		c := pending[0]
 		size += len(c.Ops)
@@ -83,17 +85,19 @@ func isTransparent(body *ir.Circuit) bool {
 			}
 			switch g := c.Gate(&c.Ops[i]); {
 			case g.Pinned || size > maxCallSize:
-				return false
+				return size, false
+			case g.Polarity != nil && g.Body != nil:
+				pending = append(pending, g.Generic, g.Body)
 			case g.Polarity != nil:
 				pending = append(pending, g.Generic)
 			case g.Body != nil:
 				pending = append(pending, g.Body)
 			default:
-				return false
+				return size, false
 			}
 		}
 	}
-	return true
+	return size, true
 }
 
 // raiseForm returns a whole power of a form, or nil. A power of a controlled gate

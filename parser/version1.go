@@ -259,7 +259,14 @@ func (l *lowerer) version1Raise(g version1Gate, exponent ir.Angle) bool {
 		return true
 	}
 	size := max(n, -n)
-	return isWhole && size <= maxCallSize/(len(g.Body.Ops)+1) && l.afford(size*len(g.Body.Ops)) && g.repeat(n)
+	if !isWhole || size > maxCallSize/(len(g.Body.Ops)+1) || !l.afford(size*len(g.Body.Ops)) {
+		return false
+	}
+	if n < 0 && slices.ContainsFunc(g.Body.Ops, func(op ir.Op) bool { return op.Kind == ir.Fence }) {
+		return false // that release inverted no fence
+	}
+	g.repeat(n)
+	return true
 }
 
 // addControl keeps a body only as long as one ccx gate or less can do the work.
