@@ -29,6 +29,9 @@ type gate struct {
 	// source is the statement that it came from, if that has a Gate, and order the wires there.
 	source *ir.Gate
 	order  []int32
+	// mayGetModifiers is unset for a plain named gate such as cry. Not every reader knows
+	// modifiers, so two such gates are never joined into a statement that has one.
+	mayGetModifiers bool
 }
 
 var (
@@ -53,6 +56,7 @@ func readGate(c *ir.Circuit, op *ir.Op) *gate {
 		if !g.source.IsControlled() || g.source.If != nil || len(g.source.Generic.Gates) > 0 {
 			return nil
 		}
+		g.mayGetModifiers = g.source.Target != "" || g.source.Body == nil
 		copy(polarity, g.source.Polarity)
 		g.setTarget(g.source.Generic, wires[g.source.Controls:])
 	default:
@@ -172,6 +176,7 @@ func product(wide, narrow *gate) *gate {
 		}
 	}
 	joined := *wide
+	joined.mayGetModifiers = wide.mayGetModifiers || narrow.mayGetModifiers
 	switch {
 	case len(differing) > 1:
 		return nil

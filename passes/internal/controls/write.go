@@ -72,7 +72,7 @@ func writeOne(s *rewrite.Session, out *ir.Circuit, g *gate, controls []control) 
 			return true
 		}
 		statement, ok := s.Circuit.Names.Controlled(target, &target.Ops[0], polarity)
-		if ok && s.InScope(ir.KindsOf(target.Ops[0].Kind)) {
+		if ok && g.mayGetModifiers && s.InScope(ir.KindsOf(target.Ops[0].Kind)) {
 			out.Ops = []ir.Op{out.Apply(ir.Fence, statement, wires)}
 			return true
 		}
