@@ -27,6 +27,8 @@ const (
 	monomials
 	// equalsOnly merges no others.
 	equalsOnly
+	// wholeTargets is neighbours, with a controlled gate kept as one cube (wholegates.go).
+	wholeTargets
 )
 
 const (
@@ -110,6 +112,9 @@ func isWholeTurn(angle ir.Angle) bool { return angle.Wrap().IsZero() }
 
 // isSmall reports whether a cube is a gate that the IR has a kind for.
 func isSmall(it *item) bool {
+	if it.target.axes > 0 {
+		return false
+	}
 	return len(it.axes) <= 2 || len(it.axes) == 3 && isWholeTurn(it.angle.Add(ir.Pi(1, 1)))
 }
 
@@ -184,16 +189,17 @@ func (w *word) mergeCube(it *item) bool {
 	w.work -= workPerLiteral * len(it.axes)
 	sum := cubeHash(it.axes)
 	p := latestIn(w.cubes.whole, sum)
-	if p != nil && sameLiterals(p.axes, it.axes) && w.commutesBackTo(it, p) {
+	if p != nil && sameTarget(p, it) && sameLiterals(p.axes, it.axes) && w.commutesBackTo(it, p) {
 		angle, _ := it.angle.Add(*p.angle).Snap(w.rules.tolerance)
 		it.angle = &angle
 		w.remove(p)
 		return true
 	}
-	if w.rules.cubes != neighbours {
+	if w.rules.cubes != neighbours && w.rules.cubes != wholeTargets {
 		return false
 	}
-	for k, literal := range it.axes {
+	for k := it.target.axes; k < len(it.axes); k++ {
+		literal := it.axes[k]
 		rest := sum - literalHash(literal)
 		if w.joinHalves(it, k, latestIn(w.cubes.whole, rest+literalHash(negated(literal)))) {
 			return true
@@ -207,7 +213,10 @@ func (w *word) mergeCube(it *item) bool {
 
 // joinHalves merges p into it, if they differ only in the sign of literal k.
 func (w *word) joinHalves(it *item, k int, p *item) bool {
-	if p == nil || !isWholeTurn(it.angle.Sub(*p.angle)) || !sameLiterals(p.axes, flipped(it.axes, k)) || !w.commutesBackTo(it, p) {
+	if p == nil || !sameTarget(p, it) || !isWholeTurn(it.angle.Sub(*p.angle)) {
+		return false
+	}
+	if !sameLiterals(p.axes, flipped(it.axes, k)) || !w.commutesBackTo(it, p) {
 		return false
 	}
 	it.axes = without(it.axes, k)
@@ -217,7 +226,10 @@ func (w *word) joinHalves(it *item, k int, p *item) bool {
 
 // takeOtherHalf merges p into it, if it undoes p where literal k holds.
 func (w *word) takeOtherHalf(it *item, k int, p *item) bool {
-	if p == nil || !isWholeTurn(it.angle.Add(*p.angle)) || !sameLiterals(p.axes, without(it.axes, k)) || !w.commutesBackTo(p, p) {
+	if p == nil || !sameTarget(p, it) || !isWholeTurn(it.angle.Add(*p.angle)) {
+		return false
+	}
+	if !sameLiterals(p.axes, without(it.axes, k)) || !w.commutesBackTo(p, p) {
 		return false
 	}
 	it.axes = flipped(it.axes, k)
@@ -228,7 +240,7 @@ func (w *word) takeOtherHalf(it *item, k int, p *item) bool {
 
 // leaveOtherHalf is takeOtherHalf for a wider cube in the word, which stays in its place.
 func (w *word) leaveOtherHalf(it, p *item) bool {
-	if p == nil || len(p.axes) != len(it.axes)+1 || !isWholeTurn(it.angle.Add(*p.angle)) {
+	if p == nil || !sameTarget(p, it) || len(p.axes) != len(it.axes)+1 || !isWholeTurn(it.angle.Add(*p.angle)) {
 		return false
 	}
 	k := firstOutside(p.axes, it.axes)

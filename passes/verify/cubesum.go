@@ -32,7 +32,7 @@ func (j *junction) reduceCubes() bool {
 			if !commutes {
 				break
 			}
-			if it.fence == cubeFence {
+			if it.fence == cubeFence && it.target.axes == 0 {
 				cubes = append(cubes, it)
 				terms = append(terms, term{literals: literals, angle: *it.angle})
 			}

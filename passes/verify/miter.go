@@ -114,11 +114,18 @@ func describePauli(p stabiliser.Pauli, names []string) string {
 }
 
 func (m *miter) addAll(steps func(yield func(int, step) bool)) {
+	var added *wholeGate
 	for i, st := range steps {
 		if i%pollInterval == 0 && m.ctx.Err() != nil {
 			return
 		}
-		m.add(&st)
+		switch {
+		case st.whole == nil || m.rules.cubes != wholeTargets:
+			m.add(&st)
+		case st.whole != added:
+			added = st.whole
+			m.addWhole(added)
+		}
 	}
 }
 

@@ -21,6 +21,8 @@ type step struct {
 	fence *fence
 	// cube is set for a CPhase on any number of wires, and holds them.
 	cube *[]int32
+	// whole is set on each of the steps that make up a wholeGate.
+	whole *wholeGate
 }
 
 func (s *step) wires() []int32 {
@@ -132,15 +134,17 @@ func (e expander) addGate(g *ir.Gate, operands []int32) {
 
 // addFactors adds a controlled gate that has no body, without any condition on it.
 func (e expander) addFactors(g *ir.Gate, operands []int32) {
+	whole := e.newWholeGate(g, operands)
 	for _, f := range check.Factors(g, operands) {
 		angle := e.rename(f.Angle)
+		st := step{Op: f.Gate, whole: whole}
 		switch {
 		case f.IsPhase():
-			e.steps = append(e.steps, step{Op: ir.Op{Kind: ir.CPhase}, angle: &angle, cube: &f.Wires})
+			st.Op = ir.Op{Kind: ir.CPhase}
+			st.angle, st.cube = &angle, &f.Wires
 		case f.Gate.Kind.HasAngle():
-			e.steps = append(e.steps, step{Op: f.Gate, angle: &angle})
-		default:
-			e.steps = append(e.steps, step{Op: f.Gate})
+			st.angle = &angle
 		}
+		e.steps = append(e.steps, st)
 	}
 }

@@ -128,9 +128,14 @@ func (v *verifier) attempts(c *comparison) []rules {
 	if !slices.ContainsFunc(c.a.steps, isCube) && !slices.ContainsFunc(c.b.steps, isCube) {
 		return list
 	}
+	cubeRules := []cubeRule{neighbours, monomials, equalsOnly}
+	isOfWhole := func(st step) bool { return st.whole != nil }
+	if slices.ContainsFunc(c.a.steps, isOfWhole) || slices.ContainsFunc(c.b.steps, isOfWhole) {
+		cubeRules = append(cubeRules, wholeTargets)
+	}
 	var withCubes []rules
 	for _, r := range list {
-		for _, r.cubes = range []cubeRule{neighbours, monomials, equalsOnly} {
+		for _, r.cubes = range cubeRules {
 			withCubes = append(withCubes, r)
 		}
 	}

@@ -16,6 +16,7 @@ type item struct {
 	eighths int
 	angle   *ir.Angle
 	fence   *fence
+	target  cubeTarget
 	fromB   bool
 
 	prev, next *item
