@@ -24,7 +24,7 @@ def optimised(folder: Path, texts: list[str]) -> list[str]:
     paths = [folder / f"{seed:02}.qasm" for seed in range(len(texts))]
     for path, text in zip(paths, texts, strict=True):
         path.write_text(text)
-    sh("qresynth", "-q", "-w", folder)
+    sh("qresynth", "-q", "-w", "--verify", folder)
     return [path.read_text() for path in paths]
 
 
