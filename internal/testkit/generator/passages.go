@@ -19,6 +19,7 @@ func (g *generator) passage() []string {
 		option{weight: 2, isAllowed: hasFeatures, write: g.triangle},
 		option{weight: 2, isAllowed: hasFeatures, write: g.rotationPair},
 		option{weight: 3, isAllowed: hasFeatures, write: g.compositePair},
+		option{weight: 1, isAllowed: g.has(Long) && g.depth == 0, write: g.chains},
 		option{weight: 1, isAllowed: g.has(Variables), write: g.steeredTriangle},
 		option{weight: 1, isAllowed: g.has(Variables), write: g.steeredRotation},
 	)
@@ -115,6 +116,21 @@ func (g *generator) rotationPair() []string {
 	first := g.gateFrom(rotations, qubit)
 	second := g.gateFrom(rotations, qubit)
 	return append(statements, first.String(), second.String())
+}
+
+// chains writes long runs of T and H gates by turns, as approximation leaves, with
+// other gates between them.
+func (g *generator) chains() (statements []string) {
+	const count, shortest = 6, 16
+	for range count {
+		operands := g.operands()
+		for range shortest + g.IntN(shortest) {
+			statements = append(statements, statement("%s %s;", pick(g, "t", "tdg"), operands[0])...)
+			statements = append(statements, statement("h %s;", operands[0])...)
+		}
+		statements = append(statements, g.gates(g.IntN(3), operands)...)
+	}
+	return statements
 }
 
 func (g *generator) callNestedGate() []string {

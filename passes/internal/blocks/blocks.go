@@ -10,7 +10,8 @@
 // is already optimal.
 //
 // Cost: linear in the circuit, and for each distinct block a search of at most
-// Options.Nodes nodes.
+// Options.Nodes nodes. Of the long one-qubit words that approximation leaves, it takes
+// only the ends.
 //
 // Papers: Glaudell, Ross and Taylor for Clifford+CS; Li, Guo, Li and Sun for
 // Clifford+T; Garion and Cross for blocks without Hadamard gates. docs/engines.md
@@ -26,7 +27,10 @@ import (
 // New readies the pass for one circuit.
 func New(s *rewrite.Session) rewrite.Runner {
 	solve := twoqubit.NewSolver(s, s.Nodes).Solve
-	blocks := finder.New(s, finder.Config{Gates: rewrite.NarrowExact, Seeds: finder.Narrow(), Solve: solve, ReportUnchanged: true})
+	blocks := finder.New(s, finder.Config{
+		Gates: rewrite.NarrowExact, Seeds: finder.Narrow(), Solve: solve,
+		SkipsSettled: true, ReportUnchanged: true,
+	})
 	if !s.IsNative() {
 		return blocks.Sweep
 	}

@@ -37,6 +37,8 @@ type Config struct {
 	// Promising, if set, marks the only operations worth seeding a block at.
 	Promising func(c *ir.Circuit) []bool
 	Solve     Solver
+	// SkipsSettled keeps the middle of each long one-qubit word out of the blocks; see settled.go.
+	SkipsSettled bool
 
 	// ReportUnchanged records the blocks with T gates that stay as they are, with their proofs.
 	ReportUnchanged bool
@@ -75,6 +77,10 @@ func (f *Finder) Sweep() bool {
 	for len(f.workers) < s.Workers(min(tasks, tasksPerWave)) {
 		f.workers = append(f.workers, newWorker(f))
 	}
+	var settled []bool
+	if f.SkipsSettled {
+		settled = settledGates(links)
+	}
 	var unchanged [][]rewrite.Entry // by chunk
 	for first := 0; first < tasks; first += tasksPerWave {
 		wave := make([]findings, min(tasksPerWave, tasks-first))
@@ -82,7 +88,7 @@ func (f *Finder) Sweep() bool {
 			if worker == 0 {
 				s.ReportProgress(first+k+1, tasks+1)
 			}
-			wave[k] = f.workers[worker].sweepChunk(links, anchors, first+k)
+			wave[k] = f.workers[worker].sweepChunk(links, anchors, settled, first+k)
 		})
 		for _, found := range wave {
 			unchanged = append(unchanged, found.unchanged)

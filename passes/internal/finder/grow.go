@@ -28,9 +28,13 @@ type grower struct {
 	links  *wiring.Links
 	// callAdmitted remembers which defined gates may join.
 	callAdmitted map[*ir.Gate]bool
+	// settled marks the gates that join a block only with each other. It may be nil.
+	settled []bool
 	// around holds, for each wire, the nearest ports before and after the anchor.
 	around [MaxWires][2]wiring.Port
 }
+
+func (g *grower) isSettled(i int32) bool { return g.settled != nil && g.settled[i] }
 
 // admits reports whether op is of a kind that the blocks are made of.
 func (g *grower) admits(op *ir.Op) bool {
@@ -77,13 +81,14 @@ func (g *grower) extend(d wiring.Direction, chunkStart int32) bool {
 	var f front
 	f.start(g, d)
 	c := g.links.C
+	isOfSettled := g.isSettled(g.anchor)
 	for {
 		i, met := f.nearest()
 		if met == 0 {
 			return true
 		}
 		op := &c.Ops[i]
-		isInside := met.size() == len(c.Qubits(op))
+		isInside := met.size() == len(c.Qubits(op)) && g.isSettled(i) == isOfSettled
 		if !isInside || !f.canReachAnchor(op, met) || !g.admits(op) {
 			f.passOver(op, met)
 			continue

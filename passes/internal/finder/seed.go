@@ -70,6 +70,9 @@ func (w *worker) isAnchor(i int32, least, most int) bool {
 	if w.anchors != nil && !w.anchors[i] {
 		return false
 	}
+	if w.isSettled(i) && !(w.session.Record && w.config.ReportUnchanged) { // it has only a proof to give
+		return false
+	}
 	op := &w.links.C.Ops[i]
 	width := len(w.links.C.Qubits(op))
 	return width >= least && width <= most && w.admits(op)

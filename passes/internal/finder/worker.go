@@ -42,11 +42,12 @@ func newWorker(f *Finder) *worker {
 	return &worker{session: f.session, grower: grower{config: &f.Config, callAdmitted: map[*ir.Gate]bool{}}}
 }
 
-func (w *worker) sweepChunk(links *wiring.Links, anchors []bool, task int) findings {
+func (w *worker) sweepChunk(links *wiring.Links, anchors, settled []bool, task int) findings {
 	first, end := rewrite.Chunk(links.C, task)
 	size := int(end - first)
 	w.links = links
 	w.anchors = anchors
+	w.settled = settled
 	w.first = first
 	w.seen = slices.Grow(w.seen[:0], size)[:size]
 	clear(w.seen)
