@@ -74,6 +74,7 @@ func (c *Config) synthOptions(opts SynthOptions) synth.Options {
 		Epsilon:      c.Epsilon,
 		Nodes:        c.searchNodes(),
 		Jobs:         c.jobs(),
+		Progress:     c.Progress,
 		QASM3:        opts.QASM3,
 		ReportPhase:  c.GlobalPhase == reportPhase,
 		LittleEndian: opts.LittleEndian,

@@ -50,6 +50,7 @@ func (a *app) synthesize(operands []string) error {
 	}
 
 	stopProgress := a.showProgress("synthesising")
+	in.cfg.Progress = a.console.SetProgress
 	synthesis, err := qresynth.Synthesize(a.ctx, path, in.data, in.cfg, a.synth)
 	stopProgress()
 	if err != nil {
@@ -85,7 +86,7 @@ func (a *app) describeSize(synthesis *qresynth.Synthesis, set qresynth.GateSet) 
 	return report.Change(set, synthesis.Counts, synthesis.Counts)
 }
 
-// describeQuality gives the error of an approximation, or what is proven of an exact result.
+// describeQuality gives the error of an approximation, and what is proven of the result.
 func describeQuality(synthesis *qresynth.Synthesis) string {
 	bound := report.Proof(&qresynth.Block{
 		BoundOn:    synthesis.BoundOn,
@@ -93,6 +94,8 @@ func describeQuality(synthesis *qresynth.Synthesis) string {
 		Scope:      synthesis.Scope,
 	})
 	switch {
+	case synthesis.Error > 0 && synthesis.Optimal:
+		return report.ErrorBound(synthesis.Error) + "; proven optimal (" + bound + ")"
 	case synthesis.Error > 0:
 		return report.ErrorBound(synthesis.Error)
 	case synthesis.Optimal:

@@ -3,31 +3,15 @@ package synth
 import (
 	"errors"
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
-	"github.com/qresynth/qresynth/internal/elementary"
-	"github.com/qresynth/qresynth/internal/matrix"
 	"github.com/qresynth/qresynth/ir"
 	"github.com/qresynth/qresynth/passes"
-	"github.com/qresynth/qresynth/resynth/approx"
 	"github.com/qresynth/qresynth/resynth/clifford"
 	"github.com/qresynth/qresynth/resynth/cliffordcs"
 	"github.com/qresynth/qresynth/resynth/cliffordt"
-	"github.com/qresynth/qresynth/resynth/exact"
-	"github.com/qresynth/qresynth/resynth/precise"
 	"github.com/qresynth/qresynth/resynth/so6"
-)
-
-const (
-	// approximationBudgetDivisor cuts the search budget for shortening an
-	// approximation, whose words are too long for the search to finish.
-	approximationBudgetDivisor = 16
-	// bitsPerPhaseCorrection is how many bits of working precision call for one more
-	// float64 term in the phase of an approximation. The working precision is
-	// several times that of the error, and each term is good for 53 bits.
-	bitsPerPhaseCorrection = 300
 )
 
 // solveClifford synthesises one or two qubits over Clifford+T or Clifford+CS. Both
@@ -85,46 +69,6 @@ func (p *problem) fewestT(target exactForm, image *so6.Matrix) (*solution, error
 		normalForm: describeRotations(best.Word),
 		proof:      passes.CliffordTCircuits.Proof(best.Bound),
 	}, nil
-}
-
-// approximate finds Clifford+T gates within epsilon of the matrix, and measures
-// their distance from it in high precision.
-func (p *problem) approximate() (*solution, error) {
-	const noLimitOnT = math.MaxInt
-	precision := precise.For(p.opts.Epsilon)
-	target := p.matrix.Values(precision)
-	ops, ok, err := approx.UnitaryContext(p.ctx, target, p.opts.Epsilon, noLimitOnT, p.opts.Nodes/approximationBudgetDivisor)
-	if err != nil {
-		return nil, err
-	}
-	if !ok {
-		return nil, errors.New("the matrix is not given precisely enough for this --epsilon")
-	}
-	product := precision.FromExact(exact.Unitary(p.qubits, ops))
-	phase := phaseOf(precision, precision.Overlap(target, product))
-	distance := precision.Distance(target, product, precision.Cis(phase))
-	if distance > p.opts.Epsilon {
-		return nil, errWrongCircuit
-	}
-	return &solution{
-		circuit:    &ir.Circuit{Width: p.qubits, Ops: ops, Phase: phase},
-		normalForm: describeRotations(so6.FromOps(ops)),
-		distance:   distance,
-	}, nil
-}
-
-// phaseOf returns the argument of z by iterative refinement: each term is the
-// argument, in float64, of what the terms before it have left.
-func phaseOf(precision precise.Bits, z precise.Complex) ir.Angle {
-	roughPhase := func(z precise.Complex) ir.Angle {
-		return matrix.Angle(elementary.Phase(z.Value()), 0)
-	}
-	phase := roughPhase(z)
-	for range int(precision) / bitsPerPhaseCorrection {
-		residual := precision.Times(z, precision.Cis(phase.Neg()))
-		phase = phase.Add(roughPhase(residual))
-	}
-	return phase
 }
 
 // describeRotations writes C·rot(P)⋯rot(P), as in Lemma 1 of Li, Guo, Li and Sun.

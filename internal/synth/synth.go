@@ -3,7 +3,8 @@
 // check it, and writes it as OpenQASM or as the normal form of the engine's paper:
 //
 //   - clifford.go: one or two qubits over Clifford+T (Li, Guo, Li and Sun) or
-//     Clifford+CS (Glaudell, Ross and Taylor), exactly or within an error;
+//     Clifford+CS (Glaudell, Ross and Taylor);
+//   - approximate.go: the same, within an error;
 //   - dihedral.go: CNOT-dihedral operators on up to four qubits (Garion and Cross);
 //   - toffoli.go: Toffoli-Hadamard operators (Li and Ross).
 //
@@ -46,6 +47,8 @@ type Options struct {
 	Epsilon float64
 	// Nodes is the budget of a search, and Jobs how many goroutines may work on it.
 	Nodes, Jobs int
+	// Progress, if set, is told how far an approximation is.
+	Progress func(step string, done, total int)
 
 	// QASM3 asks for OpenQASM 3 rather than 2.
 	QASM3 bool

@@ -1,0 +1,111 @@
+package synth
+
+import (
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/qresynth/qresynth/internal/elementary"
+	"github.com/qresynth/qresynth/internal/matrix"
+	"github.com/qresynth/qresynth/ir"
+	"github.com/qresynth/qresynth/resynth/approx"
+	"github.com/qresynth/qresynth/resynth/exact"
+	"github.com/qresynth/qresynth/resynth/precise"
+	"github.com/qresynth/qresynth/resynth/so6"
+)
+
+const (
+	// roundingPart is the most of epsilon that a matrix's distance from the unitaries may take.
+	roundingPart = 0.9
+	// bitsPerPhaseCorrection is how many bits of working precision call for one more
+	// float64 term in the phase of an approximation. The working precision is
+	// several times that of the error, and each term is good for 53 bits.
+	bitsPerPhaseCorrection = 300
+)
+
+// A goal is what an engine is to approximate: the unitary nearest to the matrix, within the
+// error that is left after the step from one to the other.
+type goal struct {
+	precision precise.Bits
+	unitary   precise.Matrix
+	epsilon   float64
+	// rounding bounds the distance between the matrix and the unitary.
+	rounding float64
+}
+
+// approximate finds gates within epsilon of the matrix, and measures their distance from it
+// in high precision.
+func (p *problem) approximate() (*solution, error) {
+	precision := precise.For(p.opts.Epsilon)
+	given := p.matrix.Values(precision)
+	unitary := nearestUnitary(precision, given)
+	rounding := precision.Distance(given, unitary, precision.Complex(1))
+	if rounding > roundingPart*p.opts.Epsilon {
+		return nil, fmt.Errorf("the matrix is not given precisely enough for this --epsilon: it is %.1e from the "+
+			"nearest unitary; give more digits, or expressions such as cos(0.3), or a larger --epsilon", rounding)
+	}
+	s, err := p.approximateInCliffordT(goal{precision, unitary, p.opts.Epsilon - rounding, rounding})
+	if err != nil {
+		return nil, err
+	}
+	product := precision.FromExact(exact.Unitary(p.qubits, s.circuit.Ops))
+	s.circuit.Phase = phaseOf(precision, precision.Overlap(unitary, product))
+	s.distance = precision.Distance(given, product, precision.Cis(s.circuit.Phase))
+	if s.distance > p.opts.Epsilon {
+		return nil, errWrongCircuit
+	}
+	return s, nil
+}
+
+// approximateInCliffordT returns a solution that is still to be measured, and has no phase.
+func (p *problem) approximateInCliffordT(g goal) (*solution, error) {
+	ops, ok, err := approx.UnitaryContext(p.ctx, g.unitary, g.epsilon, math.MaxInt, 0)
+	if err != nil {
+		return nil, err
+	}
+	if !ok {
+		return nil, errors.New("the matrix is not given precisely enough for this --epsilon")
+	}
+	return &solution{
+		circuit:    &ir.Circuit{Width: p.qubits, Ops: ops},
+		normalForm: describeRotations(so6.FromOps(ops)),
+	}, nil
+}
+
+// nearestUnitary returns the unitary factor of m's polar decomposition, by the iteration
+// X ↦ X + (X − X·X†·X)/2 of Newton and Schulz. Each step squares the distance from it.
+func nearestUnitary(p precise.Bits, m precise.Matrix) precise.Matrix {
+	// A matrix that passes is within epsilon, at most 1/2, and this leaves far less than that.
+	const steps = 10
+	half := p.Float(0.5)
+	for range steps {
+		adjoint := m.Transpose()
+		for _, row := range adjoint {
+			for j, x := range row {
+				row[j] = x.Conj()
+			}
+		}
+		next := p.Product(p.Product(m, adjoint), m)
+		for i, row := range next {
+			for j, cube := range row {
+				row[j] = p.Plus(m[i][j], p.Scale(p.Minus(m[i][j], cube), half))
+			}
+		}
+		m = next
+	}
+	return m
+}
+
+// phaseOf returns the argument of z by iterative refinement: each term is the
+// argument, in float64, of what the terms before it have left.
+func phaseOf(precision precise.Bits, z precise.Complex) ir.Angle {
+	roughPhase := func(z precise.Complex) ir.Angle {
+		return matrix.Angle(elementary.Phase(z.Value()), 0)
+	}
+	phase := roughPhase(z)
+	for range int(precision) / bitsPerPhaseCorrection {
+		residual := precision.Times(z, precision.Cis(phase.Neg()))
+		phase = phase.Add(roughPhase(residual))
+	}
+	return phase
+}
