@@ -4,8 +4,8 @@ import (
 	"context"
 
 	"github.com/qresynth/qresynth/ir"
-	"github.com/qresynth/qresynth/resynth/cliffordt"
-	"github.com/qresynth/qresynth/resynth/exact"
+	"github.com/qresynth/qresynth/resynth/approx/internal/gridsynth"
+	"github.com/qresynth/qresynth/resynth/approx/internal/wide"
 	"github.com/qresynth/qresynth/resynth/precise"
 	"github.com/qresynth/qresynth/resynth/so6"
 )
@@ -13,6 +13,14 @@ import (
 // usableError is the part of epsilon that a result may use. The rest is left for whoever
 // checks it, since precise.Bits.Distance may overstate a distance by 0.1%.
 const usableError = 0.998
+
+// A Fit is a word on wire 0 near some target. Its T count is the number of its steps.
+type Fit struct {
+	Word so6.Word
+	// Error is the distance from the target, with room for a checker's overstatement. So
+	// asking again with a little more than Error gives the same T count.
+	Error float64
+}
 
 // Rotation returns a word on wire 0 within epsilon of RZ(angle).
 func Rotation(angle ir.Angle, epsilon float64) so6.Word {
@@ -22,55 +30,59 @@ func Rotation(angle ir.Angle, epsilon float64) so6.Word {
 
 // RotationContext is Rotation, but stops with the error of ctx if that ends first.
 func RotationContext(ctx context.Context, angle ir.Angle, epsilon float64) (so6.Word, error) {
-	p := precise.For(epsilon)
+	fit, err := FitRotation(ctx, angle, epsilon)
+	return fit.Word, err
+}
+
+// FitRotation is RotationContext, and gives the error as well.
+func FitRotation(ctx context.Context, angle ir.Angle, epsilon float64) (Fit, error) {
+	p := wide.For(epsilon * usableError)
+	return fitDiagonal(ctx, p, p.Cis(angle.Times(-1, 2)), epsilon)
+}
+
+// RotationFits returns the choices for RZ(angle) from the error loose down to tight, by
+// rising T count and falling error. For any epsilon between the two, the first that is
+// within it has no more T gates than FitRotation takes for 1% less. Each costs about as
+// much as that does.
+func RotationFits(ctx context.Context, angle ir.Angle, loose, tight float64) ([]Fit, error) {
+	p := wide.For(min(loose, tight) * usableError)
 	z := p.Cis(angle.Times(-1, 2))
-	return diagonal(ctx, p, z, epsilon*usableError)
-}
-
-// diagonal returns a word on wire 0 within epsilon of diag(z, z†).
-//
-// Grid synthesis gives matrices of determinant 1, whose T count is even. To reach the odd
-// counts too, it also approximates the rotation that one more T gate completes.
-func diagonal(ctx context.Context, p precise.Bits, z precise.Complex, epsilon float64) (so6.Word, error) {
-	var best so6.Word
-	found := false
-	for finalT := range 2 {
-		// Up to a phase, T is diag(e^(−iπ/8), e^(iπ/8)).
-		target := p.Times(z, p.Cis(ir.Pi(int64(finalT), 8)))
-		m, err := approximate(ctx, p, target, epsilon)
+	var fits []Fit
+	for epsilon := loose; ; {
+		fit, err := fitDiagonal(ctx, p, z, epsilon)
 		if err != nil {
-			return so6.Word{}, err
+			return nil, err
 		}
-		// Conjugating by T keeps the distance, and one of the two has the lower T count.
-		for _, candidate := range []*exact.Matrix{m, conjugateByT(m)} {
-			w := exactWord(candidate, finalT)
-			if !found || len(w.Steps) < len(best.Steps) {
-				best = w
-				found = true
-			}
+		if last := len(fits) - 1; last >= 0 && len(fits[last].Word.Steps) >= len(fit.Word.Steps) {
+			fits = fits[:last]
 		}
-		if len(best.Steps) == 0 {
-			break
+		fits = append(fits, fit)
+		if fit.Error <= tight {
+			return fits, nil
 		}
+		epsilon = max(tight, fit.Error*leastGain)
 	}
-	return best, nil
 }
 
-// conjugateByT returns T·m·T† for a 2×2 matrix.
-func conjugateByT(m *exact.Matrix) *exact.Matrix {
-	e := m.Entries
-	conjugated := *m
-	conjugated.Entries = []omega{e[0], e[1].Turn(-1), e[2].Turn(1), e[3]}
-	return &conjugated
+// leastGain is the factor by which the error of a choice must fall for the next to count.
+// Near special angles, one T count has countless errors that hardly differ.
+const leastGain = 0.99
+
+// fitDiagonal returns a word on wire 0 within epsilon of diag(z, z†).
+func fitDiagonal(ctx context.Context, p wide.Precision, z wide.Complex, epsilon float64) (Fit, error) {
+	best, err := gridsynth.New(p, z, epsilon*usableError).Best(ctx)
+	if err != nil {
+		return Fit{}, err
+	}
+	return Fit{best.Word(), min(epsilon, best.Error/usableError)}, nil
 }
 
-// exactWord returns the word for a 2×2 unitary followed by so many T gates.
-func exactWord(m *exact.Matrix, finalT int) so6.Word {
-	v, _ := so6.FromUnitary(m) // any determinant will do on one qubit
-	b := so6.NewBuilder()
-	b.Append(cliffordt.Linear(v))
-	for range finalT {
-		b.Turn(so6.PlaneOf(so6.Z, so6.I))
+// diagonal returns a word on wire 0 within epsilon of diag(z, z†), and may use all of it.
+func diagonal(ctx context.Context, _ precise.Bits, z precise.Complex, epsilon float64) (so6.Word, error) {
+	p := wide.For(epsilon)
+	best, err := gridsynth.New(p, p.Complex(z), epsilon).Best(ctx)
+	if err != nil {
+		return so6.Word{}, err
 	}
-	return b.Word()
+	return best.Word(), nil
 }
