@@ -13,7 +13,8 @@
 // one. So parsing is memoised by shape. A hand-written scanner finds the shape of a
 // statement (scan.go), ANTLR parses each shape once (antlr.go), and its tree serves
 // every later statement of that shape (reader.go). Where the scanner is in doubt,
-// ANTLR reads the statement itself.
+// ANTLR reads the statement itself. A plain gate statement that comes again byte for byte
+// is not even scanned (repeats.go).
 //
 // # Lowering
 //

@@ -99,6 +99,9 @@ func lowerAssuming(physical bool, src *ir.Source, opts Options, as dialect) (_ *
 func (l *lowerer) readFile(src *ir.Source) {
 	outer := l.file
 	l.file = newReader(src, l.prog.Version, l.opts.uncached)
+	if !l.opts.uncached && l.opts.afterStatement == nil {
+		l.file.repeats = newRepeatTable(len(src.Text))
+	}
 	l.files = append(l.files, src)
 	for pos := 0; pos < len(src.Text) && len(l.errors) < maxErrors; {
 		pos = l.readUntilFault(pos)
@@ -130,6 +133,15 @@ func (l *lowerer) readUntilFault(pos int) (next int) {
 		if start == len(l.file.src.Text) {
 			return start
 		}
+		var place *plainStatement
+		if l.file.repeats != nil {
+			var semicolonEnd int
+			place, semicolonEnd = l.file.repeats.placeFor(l.file.src.Text, start)
+			if place != nil && l.lowerRepeat(place, start, semicolonEnd) {
+				end = semicolonEnd
+				continue
+			}
+		}
 		var n *node
 		n, toks = l.file.next(start, toks)
 		l.toks = toks
@@ -138,6 +150,9 @@ func (l *lowerer) readUntilFault(pos int) (next int) {
 		registers := len(l.prog.Registers)
 		l.statement(n)
 		l.started = true
+		if l.file.repeats != nil {
+			l.noteForRepeats(n, place)
+		}
 		if l.opts.afterStatement != nil {
 			l.opts.afterStatement(l, n)
 		}

@@ -26,6 +26,8 @@ type reader struct {
 	recent [recentShapes]parsedShape
 	// shapes also remembers, as nil, the shapes that are not statements.
 	shapes map[string]*node
+	// repeats is nil if every statement must be lowered in full; see repeats.go.
+	repeats *repeatTable
 
 	// Buffers.
 	shape     []byte
