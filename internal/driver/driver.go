@@ -86,6 +86,8 @@ type File struct {
 	// prog is text, parsed, whenever a round starts. A round rewrites it in place,
 	// so at a fixed point it is spent, and may be nil.
 	prog *ir.Program
+	// inspected is a program that a stage has only read, or nil; see inspect.
+	inspected *ir.Program
 
 	ledger   ledger
 	warnings []*ir.Diagnostic
@@ -140,6 +142,6 @@ func (f *File) result(qubits int, before ir.Counts) *Result {
 		Savings:  f.ledger.sortedSavings(f.opts.Passes.Model.Set),
 		Blocks:   f.ledger.sortedBlocks(),
 		Warnings: f.warnings,
-		reparse:  func() (*ir.Program, error) { return f.parse(f.text) },
+		reparse:  f.takeProgram,
 	}
 }

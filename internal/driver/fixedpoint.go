@@ -1,6 +1,7 @@
 package driver
 
 import (
+	"bytes"
 	"context"
 	"fmt"
 	"slices"
@@ -212,12 +213,30 @@ func (f *File) commitLast(r *round) {
 
 // reparse makes f.prog that of the file's text.
 func (f *File) reparse() error {
-	prog, err := f.parse(f.text)
+	prog, err := f.takeProgram()
 	if err != nil {
 		return err
 	}
 	f.prog = prog
 	return nil
+}
+
+// inspect returns the program of the file's text, only to be read. Whoever next needs that
+// text parsed takes it over, which on a large file saves much of the time.
+func (f *File) inspect() (*ir.Program, error) {
+	prog, err := f.takeProgram()
+	f.inspected = prog
+	return prog, err
+}
+
+// takeProgram returns a program of the file's text that nobody has changed.
+func (f *File) takeProgram() (*ir.Program, error) {
+	prog := f.inspected
+	f.inspected = nil
+	if prog != nil && bytes.Equal(prog.Source.Text, f.text) {
+		return prog, nil
+	}
+	return f.parse(f.text)
 }
 
 func (f *File) parse(text []byte) (*ir.Program, error) {

@@ -22,11 +22,12 @@ type leftover struct {
 
 // Run leaves out the bodies of gates, since it names their calls.
 func (Leftovers) Run(f *File) error {
-	if err := f.reparse(); err != nil {
+	prog, err := f.inspect()
+	if err != nil {
 		return err
 	}
 	var found []leftover
-	for _, c := range f.prog.Circuits {
+	for _, c := range prog.Circuits {
 		if isDefinition(c) {
 			continue
 		}

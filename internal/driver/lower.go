@@ -15,12 +15,12 @@ type Lowering struct{}
 // other calls are written out where they stand, with the qubits that are idle there.
 func (Lowering) Run(f *File) error {
 	for _, selects := range []func(*ir.Circuit) bool{isPlainDefinition, isOutsideDefinitions} {
-		remains := false
-		err := f.RewriteOnce(func(prog *ir.Program) Rewriter {
-			remains = slices.ContainsFunc(prog.Circuits, hasManyControls)
-			return Rewriter{Selects: selects, Rewrite: passes.Lower}
-		})
-		if err != nil || !remains {
+		prog, err := f.inspect()
+		if err != nil || !slices.ContainsFunc(prog.Circuits, hasManyControls) {
+			return err
+		}
+		err = f.RewriteOnce(func(*ir.Program) Rewriter { return Rewriter{Selects: selects, Rewrite: passes.Lower} })
+		if err != nil {
 			return err
 		}
 	}
