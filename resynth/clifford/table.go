@@ -70,17 +70,18 @@ const (
 // key numbers the Cliffords. The images of five axes fix that of the sixth. Signs are
 // taken relative to the sixth, since p and −p are the same Clifford.
 func key(p so6.Perm) int {
-	_, lastNegative := p.Image(5)
 	axes, signs := 0, 0
-	for i := range 5 {
+	for i := range p {
 		axis, negative := p.Image(i)
-		axes = 6*axes + axis
-		signs <<= 1
-		if negative != lastNegative {
-			signs |= 1
+		sign := 0
+		if negative { // a choice of values, where a branch could not be predicted
+			sign = 1
 		}
+		axes = 6*axes + axis
+		signs = signs<<1 | sign
 	}
-	return axes<<keySignBits | signs&(1<<keySignBits-1)
+	relative := signs>>1 ^ -(signs & 1)
+	return axes/6<<keySignBits | relative&(1<<keySignBits-1)
 }
 
 // table returns the group, which is built on first use.
@@ -96,6 +97,9 @@ func newGroup() *group {
 	}
 	queue := make([][]element, costLimit)
 	queue[0] = []element{{perm: so6.Identity}}
+	// queued holds, by key, 1 more than the least cost at which a Clifford is in the queue.
+	queued := make([]uint8, keyLimit)
+	queued[key(so6.Identity)] = 1
 	for current := 0; len(g.elements) < Order; current++ {
 		for _, e := range queue[current] {
 			if g.has(e.perm) {
@@ -104,7 +108,9 @@ func newGroup() *group {
 			index := g.add(e)
 			for i, gate := range generators {
 				next := element{perm: e.perm.Then(perms[i]), cost: e.cost + costOf(gate), parent: index, generator: uint8(i)}
-				if !g.has(next.perm) {
+				least := &queued[key(next.perm)]
+				if *least == 0 || uint8(next.cost)+1 < *least {
+					*least = uint8(next.cost) + 1
 					queue[next.cost] = append(queue[next.cost], next)
 				}
 			}

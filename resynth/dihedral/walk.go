@@ -1,6 +1,9 @@
 package dihedral
 
-import "slices"
+import (
+	"slices"
+	"sync"
+)
 
 // On three wires, a parity network is a walk through the 168 invertible linear maps,
 // one CX gate a step. It has to visit certain points and lines of the Fano plane. There
@@ -73,11 +76,16 @@ type walkTable struct {
 	ends   [linearMaps]int16 // indexes states, from 1; 0 if there is no walk
 }
 
+// queues lends each search room for its states, so that a table is allocated only once.
+var queues = sync.Pool{New: func() any { return new([]walkState) }}
+
 // findWalks searches the states breadth first, with the table's own list as the queue.
 func findWalks(required fanoSet, pairs Pairs) *walkTable {
 	gates := pairs.cxGates(fanoWires)
 	start := walkState{at: identityMap, unvisited: required &^ identityMap.visits(pairs)}
-	table := &walkTable{states: []walkState{start}}
+	queue := queues.Get().(*[]walkState)
+	defer queues.Put(queue)
+	table := &walkTable{states: append((*queue)[:0], start)}
 	var visitsAt [len(table.ends)]fanoSet // filled as needed; no map visits nothing
 	var seen stateSet
 	seen.add(start.at, start.unvisited)
@@ -98,6 +106,8 @@ func findWalks(required fanoSet, pairs Pairs) *walkTable {
 			}
 		}
 	}
+	*queue = table.states
+	table.states = slices.Clone(table.states)
 	return table
 }
 

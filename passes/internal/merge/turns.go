@@ -5,6 +5,7 @@ import (
 
 	"github.com/qresynth/qresynth/ir"
 	"github.com/qresynth/qresynth/passes/internal/pauliflow"
+	"github.com/qresynth/qresynth/passes/internal/wiring"
 )
 
 // This file merges rotations by multiples of π/4, whose angles are in eighths of a turn.
@@ -81,6 +82,10 @@ func (m *merger) join(p pair) {
 func (m *merger) mergePhaseGate(i int32) {
 	late := pauliflow.SoleRotation(i)
 	earlier := m.index.find(m.hashes.OfZ(m.view.Ops[i].Q[0]))
+	if m.followsTAndH(i) {
+		m.enter(earlier, late)
+		return
+	}
 	if early, ok := m.index.latest(&earlier.tGates, m.isT); ok && m.isT(late) {
 		if p, meets := m.meet(early, late, m.reach); meets && m.mayJoin(p) {
 			m.join(p)
@@ -100,12 +105,36 @@ func (m *merger) mergePhaseGate(i int32) {
 			m.moveBack(p, m.eighths(late))
 		}
 	}
+	m.enter(earlier, late)
+}
+
+// enter puts a phase gate, unless it is gone, into the bucket of its axis.
+func (m *merger) enter(b *bucket, r rotation) {
 	switch {
-	case m.isT(late):
-		m.index.push(&earlier.tGates, late)
-	case m.isOwnGate(late):
-		m.index.push(&earlier.others, late)
+	case m.isT(r):
+		m.index.push(&b.tGates, r)
+	case m.isOwnGate(r):
+		m.index.push(&b.others, r)
 	}
+}
+
+// followsTAndH reports whether a T gate and a Hadamard come just before operation i on its
+// wire. No phase gate gets past those, and nearly all in an approximated circuit follow them.
+func (m *merger) followsTAndH(i int32) bool {
+	links := m.batch.Links
+	p := links.Step(links.Port(i, 0), wiring.Back)
+	if p == wiring.End {
+		return false
+	}
+	if previous, _ := links.Op(p); m.view.Ops[previous].Kind != ir.H {
+		return false
+	}
+	p = links.Step(p, wiring.Back)
+	if p == wiring.End {
+		return false
+	}
+	beforeThat, _ := links.Op(p)
+	return m.view.Ops[beforeThat].IsT()
 }
 
 // cliffordPair pairs late with the latest live rotation of a stack, if both are gates

@@ -75,7 +75,15 @@ func (s *Session) OpenBatch(wanted func(call int32) bool) *Batch {
 func (b *Batch) expandCalls(expands func(int32) bool) {
 	c := b.session.Circuit
 	view := *c
-	view.Ops = make([]ir.Op, 0, 2*len(c.Ops))
+	size := len(c.Ops) // a guess, which is too low only where calls are nested
+	for i := range c.Ops {
+		if op := &c.Ops[i]; op.Kind == ir.Call {
+			size += len(c.Gate(op).Body.Ops)
+		}
+	}
+	view.Ops = make([]ir.Op, 0, size)
+	b.starts = make([]int32, 0, len(c.Ops)+1)
+	b.sources = make([]int32, 0, size)
 	view.Angles = slices.Clip(c.Angles)
 	b.isExpanded = make([]bool, len(c.Ops))
 	for i := range int32(len(c.Ops)) {
