@@ -21,7 +21,7 @@ const (
 
 // prefixLength returns how many T gates to fix, in the search for a T count t. It is even.
 func prefixLength(t int, delta float64) int {
-	excess := mulAdd(5, log2(delta), float64(2*t-cellPoints))
+	excess := mulAdd(5, Log2(delta), float64(2*t-cellPoints))
 	return min(2*int(math.Ceil(max(excess, 0)/4)), longestPrefix)
 }
 
@@ -50,12 +50,12 @@ func predicted(delta, factor, exponent float64) int64 {
 	if !(delta >= LeastDelta) {
 		return math.MaxInt64 / 1024
 	}
-	bits := -log2(min(delta, largestDelta))
+	bits := -Log2(min(delta, largestDelta))
 	return int64(mulAdd(factor, exp2(bits*exponent), float64(workPerBit*(bits+2))))
 }
 
-// log2 is the binary logarithm to within 0.01, quickly and with the same bits everywhere.
-func log2(x float64) float64 {
+// Log2 is the binary logarithm to within 0.01, quickly and with the same bits everywhere.
+func Log2(x float64) float64 {
 	fraction, exponent := math.Frexp(x)
 	f := mulAdd(2, fraction, -1)
 	return mulAdd(f, mulAdd(0.346, 1-f, 1), float64(exponent-1))
