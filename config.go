@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"math"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -13,7 +12,6 @@ import (
 	"github.com/bmatcuk/doublestar/v4"
 	"gopkg.in/yaml.v3"
 
-	"github.com/qresynth/qresynth/internal/elementary"
 	"github.com/qresynth/qresynth/internal/yamlfile"
 	"github.com/qresynth/qresynth/ir"
 	"github.com/qresynth/qresynth/parser"
@@ -235,22 +233,13 @@ func (c *Config) checkEpsilon() error {
 		return err
 	}
 	switch {
-	case c.GateSet == CliffordCS:
-		return fmt.Errorf("approximation works only in clifford+t; for clifford+cs only a bound is known: "+
-			"some unitaries need %.0f CS gates at this error", worstCaseCSCount(c.Epsilon))
-	case c.GateSet != CliffordT:
-		return errors.New("approximation works only in clifford+t")
+	case c.GateSet != CliffordT && c.GateSet != CliffordCS:
+		return errors.New("approximation works only in clifford+t and clifford+cs")
 	case c.Verify:
 		return errors.New("an approximation is not equivalent to its input, so it cannot be used with verify; " +
 			"the report bounds its error")
 	}
 	return nil
-}
-
-// worstCaseCSCount is the lower bound of Glaudell, Ross and Taylor, 5·log₂(1/ε) − 0.67,
-// on the CS gates that some two-qubit unitaries need to be approximated within ε.
-func worstCaseCSCount(epsilon float64) float64 {
-	return math.Ceil(float64(5*elementary.Log2(1/epsilon)) - 0.67)
 }
 
 func (c *Config) checkExclude() error {

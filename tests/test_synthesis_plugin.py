@@ -98,6 +98,22 @@ def test_a_rounded_inexact_matrix_is_approximated() -> None:
     assert np.linalg.norm(Operator(result).data - matrix, 2) < 1e-8
 
 
+@pytest.mark.parametrize("basis", ["h s cx cs", "h s sdg x cz cs csdg"])
+def test_two_qubits_are_approximated_in_clifford_cs(basis: str) -> None:
+    for matrix in (random_unitary(4, seed=5).data, np.kron(np.eye(2), TGate().to_matrix())):
+        result = dag_to_circuit(SynthesisPlugin().run(matrix, basis_gates=basis.split(), config={"epsilon": 1e-4}))
+        assert set(result.count_ops()) <= set(basis.split())
+        assert np.linalg.norm(Operator(result).data - matrix, 2) <= 1e-4
+        assert 0 < count(result, "cs") < 230
+
+
+def test_transpile_takes_any_two_qubit_unitary_to_clifford_cs() -> None:
+    matrix = random_unitary(4, seed=6).data
+    result = transpile(holding(matrix), basis_gates=["h", "s", "cx", "cs"], unitary_synthesis_method="qresynth")
+    assert set(result.count_ops()) <= {"h", "s", "cx", "cs"}
+    assert np.linalg.norm(Operator(result).data - matrix, 2) < 1.01e-10
+
+
 @pytest.mark.parametrize(
     "options",
     [{"basis_gates": ["h", "s", "cx"]}, {"basis_gates": ["h", "s", "cx", "cs"]}, {"config": {"gate_set": "toffoli+h"}}],
@@ -109,7 +125,7 @@ def test_none_is_returned_where_there_is_no_circuit(options: dict[str, Any]) -> 
 
 def test_qiskit_takes_over_what_is_declined() -> None:
     circuit = holding(random_unitary(4, seed=2).data)
-    options = {"unitary_synthesis_method": "qresynth", "unitary_synthesis_plugin_config": {"gate_set": "clifford+cs"}}
+    options = {"unitary_synthesis_method": "qresynth", "unitary_synthesis_plugin_config": {"gate_set": "toffoli+h"}}
     result = transpile(circuit, basis_gates=["rz", "sx", "cx"], **options)
     assert Operator(result) == Operator(circuit)
 

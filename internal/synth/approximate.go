@@ -44,11 +44,18 @@ func (p *problem) approximate() (*solution, error) {
 		return nil, fmt.Errorf("the matrix is not given precisely enough for this --epsilon: it is %.1e from the "+
 			"nearest unitary; give more digits, or expressions such as cos(0.3), or a larger --epsilon", rounding)
 	}
-	s, err := p.approximateInCliffordT(goal{precision, unitary, p.opts.Epsilon - rounding, rounding})
+	engine := p.approximateInCliffordT
+	if p.opts.GateSet == ir.CliffordCS {
+		engine = p.approximateInCliffordCS
+	}
+	s, err := engine(goal{precision, unitary, p.opts.Epsilon - rounding, rounding})
 	if err != nil {
 		return nil, err
 	}
-	product := precision.FromExact(exact.Unitary(p.qubits, s.circuit.Ops))
+	if s.circuit.Width > p.qubits {
+		given, unitary = besideIdleQubit(precision, given), besideIdleQubit(precision, unitary)
+	}
+	product := precision.FromExact(exact.Unitary(s.circuit.Width, s.circuit.Ops))
 	s.circuit.Phase = phaseOf(precision, precision.Overlap(unitary, product))
 	s.distance = precision.Distance(given, product, precision.Cis(s.circuit.Phase))
 	if s.distance > p.opts.Epsilon {

@@ -22,7 +22,7 @@ func (p *problem) solveClifford() (*solution, error) {
 	case err != nil && p.opts.Epsilon > 0:
 		return p.approximate()
 	case err != nil:
-		return nil, fmt.Errorf("the matrix is not a Clifford+T circuit: %w; --epsilon approximates it in clifford+t, "+
+		return nil, fmt.Errorf("the matrix is not a Clifford+T circuit: %w; --epsilon approximates it, "+
 			"and --gate-set cnot-dihedral takes phases by any fraction of π", err)
 	case p.opts.GateSet == ir.CliffordCS:
 		return p.fewestCS(target, image)
@@ -41,8 +41,12 @@ func (p *problem) imageInSO6() (exactForm, *so6.Matrix, error) {
 
 func (p *problem) fewestCS(target exactForm, image *so6.Matrix) (*solution, error) {
 	form, err := cliffordcs.Synthesise(image)
+	if err != nil && p.opts.Epsilon > 0 {
+		return p.approximate()
+	}
 	if err != nil {
-		return nil, fmt.Errorf("the matrix is not a Clifford+CS circuit: %w; --gate-set clifford+t takes it", err)
+		return nil, fmt.Errorf("the matrix is not a Clifford+CS circuit: %w; --gate-set clifford+t takes it, "+
+			"and --epsilon approximates it", err)
 	}
 	circuit, err := p.checkedCircuit(clifford.Circuit(form.Word()), target)
 	if err != nil {

@@ -40,7 +40,7 @@ def synthesise(unitary: Any, settings: Mapping[str, Any]) -> QuantumCircuit | No
     """
     matrix, tolerance = _undo_rounding(np.asarray(unitary, dtype=np.complex128))
     defaults = {"angle_tolerance": tolerance}
-    if settings.get("gate_set", "clifford+t") == "clifford+t":
+    if settings.get("gate_set", "clifford+t") in ("clifford+t", "clifford+cs"):
         defaults["epsilon"] = _DEFAULT_EPSILON
     rows = [",".join(f"{z.real!r}{z.imag:+.17e}j" for z in row) for row in matrix.tolist()]
     try:
@@ -53,9 +53,11 @@ def synthesise(unitary: Any, settings: Mapping[str, Any]) -> QuantumCircuit | No
         raise
     found = json.loads(output)
     qubits = len(rows).bit_length() - 1
+    lines = found["text"].splitlines()
+    if f"qreg q[{qubits}];" not in lines[:_HEADER_LINES]:
+        return None  # Clifford+CS took a second qubit for a matrix on one.
     circuit = QuantumCircuit(qubits, global_phase=found["global_phase_radians"])
-    statements = found["text"].splitlines()[_HEADER_LINES:]
-    append_statements(circuit, iter(statements), on_barrier=lambda: None)
+    append_statements(circuit, iter(lines[_HEADER_LINES:]), on_barrier=lambda: None)
     return circuit
 
 

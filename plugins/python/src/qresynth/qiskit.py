@@ -150,9 +150,9 @@ class OptimizationPlugin(PassManagerStagePlugin):  # type: ignore[misc]
 class SynthesisPlugin(UnitarySynthesisPlugin):  # type: ignore[misc]
     """`unitary_synthesis_method="qresynth"`: one- and two-qubit unitaries in Clifford+T or Clifford+CS.
 
-    An exact matrix gets the fewest T or CS gates, even if its entries were rounded. In
-    Clifford+T any other is approximated within `epsilon`, 1e-10 by default. The result is
-    None, which leaves the unitary to Qiskit, if no circuit is found in the basis.
+    An exact matrix gets the fewest T or CS gates, even if its entries were rounded. Any
+    other is approximated within `epsilon`, 1e-10 by default. The result is None, which leaves
+    the unitary to Qiskit, if no circuit is found in the basis: Clifford+CS needs two qubits.
     `unitary_synthesis_plugin_config` holds the settings.
     """
 
@@ -203,6 +203,8 @@ def _synthesis_settings(config: dict[str, Any], basis: list[str]) -> list[dict[s
     gate_set = _gate_set(basis)
     if "gate_set" in config or gate_set == "clifford+t":
         return [config]
-    # The basis has no T gate, so nothing can be approximated. But Clifford+T synthesis
+    if gate_set == "clifford+cs":
+        return [{**config, "gate_set": gate_set}]
+    # The basis has no T or CS gate, so nothing can be approximated. But Clifford+T synthesis
     # finds any Clifford, which Toffoli-Hadamard synthesis does not.
     return [{**config, "gate_set": name, "epsilon": 0} for name in (gate_set, "clifford+t")]
