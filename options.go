@@ -5,6 +5,7 @@ import (
 	"runtime"
 	"slices"
 
+	"github.com/qresynth/qresynth/internal/costs"
 	"github.com/qresynth/qresynth/internal/driver"
 	"github.com/qresynth/qresynth/internal/include"
 	"github.com/qresynth/qresynth/ir"
@@ -64,12 +65,25 @@ func (c *Config) driverOptions() driver.Options {
 func (c *Config) stages() []driver.Stage {
 	var stages []driver.Stage
 	if c.Epsilon > 0 {
-		stages = append(stages, driver.Lowering{}, driver.Approximation{Epsilon: c.Epsilon}, driver.Leftovers{})
+		stages = append(stages, driver.Lowering{}, c.approximation(), driver.Leftovers{})
 	}
 	if c.GlobalPhase == reportPhase {
 		stages = append(stages, driver.PhaseReporting{})
 	}
 	return stages
+}
+
+func (c *Config) approximation() driver.Approximation {
+	return driver.Approximation{Epsilon: c.Epsilon, Thorough: c.Level == topLevel, Runs: c.countRuns}
+}
+
+// countRuns is a driver.RunCounter. Of a program that cannot be analysed, no count is known.
+func (c *Config) countRuns(prog *ir.Program) func(*ir.Circuit) (int64, bool) {
+	analysis, err := costs.Analyse(prog, c.parserOptions(prog.Source.Name), c.model())
+	if err != nil {
+		return func(*ir.Circuit) (int64, bool) { return 0, false }
+	}
+	return analysis.Runs
 }
 
 func (c *Config) passOptions() passes.Options {

@@ -43,10 +43,11 @@ func Unfold(ctx context.Context, c *ir.Circuit, opts *Options) (Result, error) {
 	return inSession(ctx, c, opts, approximate.Unfold)
 }
 
-// Approximate replaces inexact rotations by Clifford+T gates, with an error of at
-// most share for each. A block is approximated whole where that takes fewer T gates.
+// Approximate replaces inexact rotations by exact gates, with an error of at most share
+// times their number. A run or a block is approximated whole where that costs less.
 func Approximate(ctx context.Context, c *ir.Circuit, opts *Options, share float64) (Result, error) {
-	return inSession(ctx, c, opts, func(s *rewrite.Session) { approximate.Run(s, share) })
+	goal := approximate.Goal{Epsilon: share * float64(Approximable(c)), Model: opts.Model}
+	return inSession(ctx, c, opts, approximate.NewPlan([]approximate.Part{{Circuit: c, Runs: 1}}, goal).Apply)
 }
 
 // inSession does some work on c, and gives its outcome in the public types.

@@ -11,72 +11,71 @@ import (
 // shares and of their sum.
 const roundingMargin = 1e-9
 
-// Approximation is the stage that turns inexact rotations into Clifford+T gates.
-// Errors in the operator norm add up at worst, so each rotation gets an equal
-// share of Epsilon, and the file as a whole stays within it.
+// Approximation is the stage that turns inexact rotations into exact gates. Errors in the
+// operator norm add up at worst, so the file stays within Epsilon if those of its pieces,
+// each times the number of times that it runs, add up to no more.
 type Approximation struct {
 	Epsilon float64
+	// Thorough spends far more time on search.
+	Thorough bool
+	// Runs lets loops and subroutines be approximated. It may be nil.
+	Runs RunCounter
 }
 
-// Run first unfolds composite gates into one-qubit rotations, so that the passes
-// can merge those and leave fewer to share the error.
+// Run prepares the file, plans for all of it, and then rewrites each circuit.
 func (a Approximation) Run(f *File) error {
-	if err := f.RewriteOnce(planUnfolding); err != nil {
+	if err := a.prepare(f); err != nil {
 		return err
 	}
-	if err := f.RewriteOnce(a.plan); err != nil {
+	err := f.RewriteOnce(func(prog *ir.Program) Rewriter {
+		budget := &errorBudget{total: a.Epsilon, spent: f.ledger.distance, runs: a.Runs.bounded(prog)}
+		return budget.charging(a.plan(f, prog, budget.runs).Apply)
+	})
+	if err != nil {
 		return err
 	}
 	if left := f.Counts().Rotations; left > 0 {
-		f.Warnf("%d inexact gates were not approximated: they are symbolic, unknown, kept, "+
-			"in a loop or subroutine, beyond the gates of a file on physical qubits, or of a disputed phase (see phase_convention)", left)
+		f.Warnf("%d inexact gates were not approximated: they are symbolic, unknown, kept, run an unknown number of times, "+
+			"beyond the gates of a file on physical qubits, or of a disputed phase (see phase_convention)", left)
 	}
 	return nil
 }
 
-// runsAtMostOnce reports whether an error in c counts only once toward the file's.
-func runsAtMostOnce(c *ir.Circuit) bool { return !c.Repeats }
-
-func planUnfolding(*ir.Program) Rewriter {
-	return Rewriter{Selects: runsAtMostOnce, Rewrite: passes.Unfold}
+// prepare unfolds composite gates into one-qubit rotations, so that the passes can merge
+// those and leave fewer to share the error.
+func (a Approximation) prepare(f *File) error {
+	return f.RewriteOnce(func(prog *ir.Program) Rewriter {
+		return Rewriter{Selects: selectsBounded(a.Runs.bounded(prog)), Rewrite: passes.Unfold}
+	})
 }
 
-func (a Approximation) plan(prog *ir.Program) Rewriter {
-	rotations := 0
-	for _, c := range prog.Circuits {
-		if !c.Frozen && runsAtMostOnce(c) {
-			rotations += passes.Approximable(c)
-		}
-	}
-	budget := &errorBudget{
-		total: a.Epsilon,
-		share: a.Epsilon / float64(max(rotations, 1)) * (1 - roundingMargin),
-	}
-	return Rewriter{Selects: runsAtMostOnce, Rewrite: budget.approximate}
+// plan shares out the error that the file has not spent yet.
+func (a Approximation) plan(f *File, prog *ir.Program, runs map[*ir.Circuit]int64) passes.Plan {
+	left := float64(a.Epsilon*(1-roundingMargin)) - f.ledger.distance
+	return passes.NewPlan(prog, runs, f.opts.Passes.Model, left, a.Thorough)
 }
 
 // An errorBudget adds up the errors as the checker measured them, so that even a
 // wrong share cannot take the file further than the total from its input.
 type errorBudget struct {
 	total, spent float64
-	share        float64 // for each rotation
+	runs         map[*ir.Circuit]int64
 }
 
-func (b *errorBudget) approximate(ctx context.Context, c *ir.Circuit, opts *passes.Options) (passes.Result, error) {
-	result, err := passes.Approximate(ctx, c, opts, b.share)
-	if err != nil {
-		return result, err
+// charging returns a rewriter for the circuits of the budget, whose results have the error
+// of all their runs.
+func (b *errorBudget) charging(rewrite func(context.Context, *ir.Circuit, *passes.Options) (passes.Result, error)) Rewriter {
+	charged := func(ctx context.Context, c *ir.Circuit, opts *passes.Options) (passes.Result, error) {
+		result, err := rewrite(ctx, c, opts)
+		if err != nil {
+			return result, err
+		}
+		result.Error = float64(result.Error * float64(b.runs[c]))
+		b.spent += result.Error
+		if b.spent > b.total {
+			return result, &passes.InternalError{Pass: "approximate", Cause: "the errors add up to more than epsilon"}
+		}
+		return result, nil
 	}
-	b.spent += result.Error
-	if c.Repeats && result.Error > 0 {
-		return result, approximationFault("gates that may run many times were approximated")
-	}
-	if b.spent > b.total {
-		return result, approximationFault("the errors add up to more than epsilon")
-	}
-	return result, nil
-}
-
-func approximationFault(cause string) error {
-	return &passes.InternalError{Pass: "approximate", Cause: cause}
+	return Rewriter{Selects: selectsBounded(b.runs), Rewrite: charged}
 }

@@ -41,9 +41,10 @@ func TestRotationsInLoopsStayWithAWarning(t *testing.T) {
 
 func TestAWrongShareIsCaught(t *testing.T) {
 	opts := approximating(1e-3)
-	budget := &errorBudget{total: 1e-9, share: 1e-3}
-	c := mustParse(t, header2+"rz(0.3) q[0];\n").Circuits[0]
-	_, err := budget.approximate(t.Context(), c, &opts.Passes)
+	prog := mustParse(t, header2+"rz(0.3) q[0];\n")
+	budget := &errorBudget{total: 1e-9, runs: RunCounter(nil).bounded(prog)}
+	plan := passes.NewPlan(prog, budget.runs, opts.Passes.Model, 1e-3, false)
+	_, err := budget.charging(plan.Apply).Rewrite(t.Context(), prog.Circuits[0], &opts.Passes)
 	if !errors.As(err, new(*passes.InternalError)) {
 		t.Errorf("got %v", err)
 	}

@@ -3,7 +3,7 @@ package main
 // driverBugs are planted in internal/driver.
 var driverBugs = []mutation{
 	{
-		name: "whole-epsilon-each", workload: "epsilon", file: "internal/driver/approximate.go",
-		pattern: `«float64(max(rotations, 1))»`, expression: `1`,
+		name: "thrice-the-epsilon", workload: "epsilon", file: "internal/driver/approximate.go",
+		pattern: `«1-roundingMargin»`, expression: `3.0`,
 	},
 }

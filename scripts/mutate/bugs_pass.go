@@ -147,11 +147,23 @@ var passBugs = []mutation{
 		pattern: `«c.AddPhase(a, half)»`,
 	},
 	{
-		name: "lost-condition", workload: "if", file: "passes/internal/approximate/conditional.go",
+		name: "lost-condition", workload: "if", file: "passes/internal/approximate/apply.go",
 		pattern: `Conditional(nil, &gate, «condition»)`, expression: `&ir.Condition{}`,
 	},
 	{
-		name: "conditional-wire", workload: "if", file: "passes/internal/approximate/conditional.go",
-		pattern: `a.eachRotation(alone), «op.Q[:1]»)`, expression: `[]int32{0}`,
+		name: "conditional-wire", workload: "if", file: "passes/internal/approximate/methods.go",
+		pattern: `wires: «[]int32{op.Q[0]}»`, expression: `[]int32{0}`,
+	},
+	{
+		name: "form-keeps-sign", workload: "epsilon", file: "passes/internal/approximate/classes.go",
+		pattern: `«reduced = reduced.Neg()»`,
+	},
+	{
+		name: "error-spent-twice", workload: "epsilon", file: "passes/internal/approximate/spend.go",
+		pattern: `return «left - more»`, expression: `left`,
+	},
+	{
+		name: "run-passes-anything", workload: "epsilon", file: "passes/internal/approximate/cut.go",
+		pattern: `«open[q].passed &= c.Basis(op, k)»`,
 	},
 }

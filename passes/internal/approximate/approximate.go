@@ -1,114 +1,75 @@
-// Package approximate turns inexact rotations into Clifford+T gates. It is not in the
-// table of passes: it raises the cost, so the driver runs it once, under --epsilon.
+// Package approximate turns inexact rotations into exact gates. It is not in the table of
+// passes: it raises the cost, so the driver runs it once, under --epsilon.
 //
 //	rz(0.3) a;   →   about 3·log₂(1/ε) T gates, with H and S gates between them
 //
-// Preserves: the operation to within a given share of the error for each rotation, in
-// the operator norm, and the pairs of wires that are joined. The checker measures the
-// distance against the gates that are replaced.
+// A Plan covers a whole file, in four steps:
+//
+//  1. Cut the circuits into pieces: rotations, runs on one wire and blocks on two (cut.go).
+//     Equal pieces form a class (classes.go).
+//  2. Give each class the cheapest method that the work allows (methods.go), from those of
+//     an Engine (engine.go), and a share of the error (shares.go).
+//  3. Synthesise each class once (synthesise.go), and spend the error that the results
+//     leave on shorter words for some pieces (spend.go).
+//  4. Propose the gates (apply.go).
+//
+// Preserves: the operation to within a given error in the operator norm, and the pairs of
+// wires that are joined. The checker measures each distance against the gates that are replaced.
 //
 // Lowers: the number of inexact rotations, to those that are symbolic or may not be expanded.
 //
-// Cost: a grid search for each distinct angle, and 15 for each block that is tried whole.
+// Cost: linear in the circuits, a few grid searches for each distinct angle, and a bounded
+// amount of search for runs and blocks.
 //
-// Papers: Ross and Selinger for one rotation; Algorithm 2 of Li, Guo, Li and Sun for a block.
+// Papers: those of package approx.
 package approximate
 
-import (
-	"sync"
+import "github.com/qresynth/qresynth/ir"
 
-	"github.com/qresynth/qresynth/ir"
-	"github.com/qresynth/qresynth/passes/internal/finder"
-	"github.com/qresynth/qresynth/passes/internal/rewrite"
-	"github.com/qresynth/qresynth/resynth/approx"
-	"github.com/qresynth/qresynth/resynth/clifford"
-	"github.com/qresynth/qresynth/resynth/precise"
-	"github.com/qresynth/qresynth/resynth/so6"
-)
-
-// name is what Unfold and Run are reported as.
+// name is what Unfold and Apply are reported as.
 const name = "approximate"
 
-const (
-	byRotation = "grid synthesis"
-	asWhole    = "givens rotations"
-)
-
-// wholeBlockMargin is the part of a block's error that its engine may spend. The phase
-// that the checker picks may be a little worse than the best one.
-const wholeBlockMargin = 0.98
-
-type approximator struct {
-	session *rewrite.Session
-	share   float64
-	// zRotations holds the gates for a rotation about Z, by the text of its angle.
-	zRotations sync.Map
+// A Part is a circuit to approximate.
+type Part struct {
+	Circuit *ir.Circuit
+	// Runs is the most times that it runs, at least 1. Its errors count that often.
+	Runs int64
 }
 
-// Run replaces the inexact rotations of a circuit, with an error of at most share for each.
-func Run(s *rewrite.Session, share float64) {
-	s.Start(name, 0, 0)
-	a := &approximator{session: s, share: share}
-	blocks := finder.New(s, finder.Config{
-		Gates:        rewrite.NarrowExact.With(ir.Phase, ir.RZ, ir.RX, ir.RY),
-		Seeds:        finder.Narrow(),
-		Solve:        a.solve,
-		Approximates: true,
-		Share:        share,
-	})
-	for blocks.Sweep() { // a block that collides with another waits for the next sweep
-	}
-	for i := range int32(len(s.Circuit.Ops)) {
-		a.replaceConditional(i)
-	}
-	s.Commit()
+// A Goal says what a plan may spend.
+type Goal struct {
+	// Epsilon bounds the sum of the errors of all pieces, each times its runs.
+	Epsilon float64
+	// Model prices the gates, and its gate set decides the engine.
+	Model ir.Model
+	// Thorough spends far more work on search.
+	Thorough bool
 }
 
-// solve approximates a block rotation by rotation, or whole where that takes fewer T gates.
-func (a *approximator) solve(block *ir.Circuit, _ *finder.Cache) *finder.Solution {
-	s, rotations := a.session, len(block.Angles)
-	if rotations == 0 {
-		return nil
-	}
-	solution := finder.NewSolution(byRotation, &ir.Circuit{Width: block.Width, Ops: a.eachRotation(block)})
-	if rotations == 1 || solution.Counts.T == 0 {
-		return solution
-	}
-	budget := float64(rotations) * a.share
-	maxT := int(solution.Counts.T) - 1
-	gates, found, err := approx.UnitaryContext(s.Context(), precise.For(budget).Unitary(block), budget*wholeBlockMargin, maxT, 0)
-	rewrite.AbortOn(err)
-	if !found {
-		return solution
-	}
-	return finder.NewSolution(asWhole, &ir.Circuit{Width: block.Width, Ops: s.WithoutMissingCZ(gates)})
+// A Plan says how to approximate some circuits, which must not change until it is applied.
+// It depends on them and on the goal alone.
+type Plan struct {
+	goal   Goal
+	engine Engine
+	layout
+	isSynthesised bool
 }
 
-// eachRotation approximates each rotation of a block by itself, and merges the results.
-func (a *approximator) eachRotation(block *ir.Circuit) []ir.Op {
-	var gates []ir.Op
-	for _, op := range block.Ops {
-		if !op.Kind.HasAngle() {
-			gates = append(gates, op)
-			continue
-		}
-		into := ir.IntoZ(op.Kind, op.Q[0])
-		gates = append(gates, into...)
-		gates = rewrite.AppendOn(gates, a.zRotation(block.Angle(&op)), op.Q[:1])
-		gates = ir.AppendInverse(gates, into)
-	}
-	return a.session.WithoutMissingCZ(clifford.Circuit(so6.FromOps(gates)))
+// NewPlan synthesises nothing, so it is quick.
+func NewPlan(parts []Part, goal Goal) *Plan {
+	p := &Plan{goal: goal, engine: engineFor(goal)}
+	p.layout = p.bestLayout(parts)
+	return p
 }
 
-// zRotation returns gates on wire 0 that are within the share of a rotation about Z.
-func (a *approximator) zRotation(angle ir.Angle) []ir.Op {
-	a.session.AbortIfCancelled()
-	key := angle.String()
-	gates, known := a.zRotations.Load(key)
-	if !known {
-		word, err := approx.RotationContext(a.session.Context(), angle, a.share)
-		rewrite.AbortOn(err)
-		gates, _ = a.zRotations.LoadOrStore(key, clifford.Circuit(word))
+// Estimate returns the expected change of the model's first figure: for the circuits as
+// they are written, and with each counted as often as it runs.
+func (p *Plan) Estimate() (static, executed float64) {
+	level := levelFor(p.classes, p.goal.Epsilon)
+	for _, class := range p.classes {
+		change := class.expectedCost(level) - class.exactCost
+		static += float64(change * float64(len(class.pieces)))
+		executed += float64(change * class.runs)
 	}
-	return gates.([]ir.Op)
+	return static, executed
 }

@@ -48,7 +48,8 @@ func TestUnfoldWritesAControlledPhaseAsThreeRotations(t *testing.T) {
 func BenchmarkRotations(b *testing.B) {
 	for b.Loop() {
 		c := passtest.Circuit(b, "rz(0.1) q[0]; rx(0.2) q[1]; ry(0.3) q[2];")
-		if _, err := rewrite.Work(b.Context(), c, passtest.Options(), func(s *rewrite.Session) { approximate.Run(s, 1e-6) }); err != nil {
+		plan := approximate.NewPlan([]approximate.Part{{Circuit: c, Runs: 1}}, approximate.Goal{Epsilon: 3e-6, Model: passtest.Options().Model})
+		if _, err := rewrite.Work(b.Context(), c, passtest.Options(), plan.Apply); err != nil {
 			b.Fatal(err)
 		}
 	}

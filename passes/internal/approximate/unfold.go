@@ -8,7 +8,7 @@ import (
 )
 
 // Unfold expands the gates that hold inexact angles into one-qubit rotations, so that
-// those can merge before Run. It is exact.
+// those can merge before a plan is made. It is exact.
 func Unfold(s *rewrite.Session) {
 	s.Start(name, 0, 0)
 	c := s.Circuit
@@ -23,21 +23,29 @@ func Unfold(s *rewrite.Session) {
 	s.Commit()
 }
 
-// Count returns how many rotations Run would replace, among which the error is shared.
+func isConditional(c *ir.Circuit, op *ir.Op) bool { return op.Kind == ir.Fence && c.Gate(op).If != nil }
+
+// Count returns how many rotations a plan would replace.
 func Count(c *ir.Circuit) (rotations int) {
-	for i := range c.Ops {
+	eachRotation(c, func(int32, *ir.Circuit, int) { rotations++ })
+	return rotations
+}
+
+// eachRotation visits those rotations. Each is holder.Ops[inner], where the holder is c, or
+// the unfolding of operation i if that is a conditional gate.
+func eachRotation(c *ir.Circuit, visit func(i int32, holder *ir.Circuit, inner int)) {
+	for i := range int32(len(c.Ops)) {
 		op := &c.Ops[i]
-		if rewrite.IsNumericRotation(c, op) {
-			rotations++
+		if isLoneRotation(c, op) {
+			visit(i, c, int(i))
 		}
 		if !isConditional(c, op) {
 			continue
 		}
 		if body := unfolding(c, op); body != nil {
-			rotations += Count(body)
+			eachRotation(body, func(_ int32, _ *ir.Circuit, inner int) { visit(i, body, inner) })
 		}
 	}
-	return rotations
 }
 
 // writableUnfolding is unfolding for operation i, if the file has names for its gates.

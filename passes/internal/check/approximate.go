@@ -1,10 +1,8 @@
 package check
 
 import (
-	"math"
 	"slices"
 
-	"github.com/qresynth/qresynth/internal/elementary"
 	"github.com/qresynth/qresynth/ir"
 	"github.com/qresynth/qresynth/resynth/exact"
 	"github.com/qresynth/qresynth/resynth/precise"
@@ -84,26 +82,11 @@ func (e *Editor) requireNear(before, after *ir.Circuit, share float64) {
 	Require(before.Width <= maxCompared, "a block reaches outside its wires")
 	Require(len(before.Angles) > 0 && len(after.Angles) == 0, "an approximation does not replace rotations by exact gates")
 	budget := share * float64(len(before.Angles))
-	p := precise.For(budget)
-	a := unitary(p, before)
-	b := p.FromExact(exact.Unitary(after.Width, after.Ops))
-
-	// The determinants fix the phase up to a multiple of π/8.
-	var phase ir.Angle
-	for i := range before.Ops {
-		op := &before.Ops[i]
-		if op.Kind == ir.Phase {
-			phase = phase.Add(before.Angle(op).Times(1, 2))
-		}
-	}
-	rest := elementary.Phase(p.Times(p.Overlap(a, b), p.Cis(phase.Neg())).Value())
-	phase = phase.Add(ir.Pi(int64(math.Round(rest*8/math.Pi)), 8))
-
-	distance := p.Distance(a, b, p.Cis(phase))
-	Require(distance <= budget, "an approximation is outside its share of the error")
-	e.ledger.addExact(phase)
-	e.ledger.addMeasured(measure(before, after, distance))
-	e.distance += distance
+	found := e.gaps.between(before, after, budget)
+	Require(found.distance <= budget, "an approximation is outside its share of the error")
+	e.ledger.addExact(found.phase)
+	e.ledger.addMeasured(found.measured)
+	e.distance += found.distance
 }
 
 // unitary returns the matrix of exact gates and one-qubit rotations.

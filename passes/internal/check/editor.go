@@ -47,6 +47,7 @@ type Editor struct {
 	reader      reader
 	puller      puller
 	known       comparisons
+	gaps        gaps
 }
 
 // A Rewrite proposes new gates for some operations of a circuit.
