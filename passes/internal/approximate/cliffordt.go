@@ -2,6 +2,7 @@ package approximate
 
 import (
 	"context"
+	"math"
 
 	"github.com/qresynth/qresynth/ir"
 	"github.com/qresynth/qresynth/resynth/approx"
@@ -24,15 +25,29 @@ func gridSynthesis(ctx context.Context, target *ir.Circuit, epsilon float64) (Wo
 	return Word{Gates: clifford.Circuit(fit.Word), Error: fit.Error}, nil
 }
 
-func (e cliffordT) Whole(width int, level float64) []Method {
+func (e cliffordT) Whole(width int, level float64) (methods []Method) {
+	method, budgets := byColumns, []int64{approx.QuickTwoQubitWork, approx.ThoroughTwoQubitWork}
 	if width == 1 {
-		return nil
+		method, budgets = bySearch, []int64{0, approx.QuickOneQubitWork, approx.ThoroughOneQubitWork}
 	}
-	methods := []Method{byColumns(level, approx.QuickTwoQubitWork)}
-	if e.thorough {
-		methods = append(methods, byColumns(level, approx.ThoroughTwoQubitWork))
+	if !e.thorough {
+		budgets = budgets[:len(budgets)-1]
+	}
+	for _, budget := range budgets {
+		methods = append(methods, method(level, budget))
 	}
 	return methods
+}
+
+// bySearch returns the method for one wire that does at most so much work.
+func bySearch(level float64, budget int64) Method {
+	const usualSlope = 3
+	m := fitted("one-qubit search", min(usualSlope*level, maxShare), budget, approx.EstimateOneQubit)
+	m.Synthesise = func(ctx context.Context, target *ir.Circuit, epsilon float64) (Word, error) {
+		result, err := approx.OneQubit(ctx, precise.For(epsilon).Unitary(target), epsilon, budget)
+		return Word{Gates: result.Gates, Error: result.Error}, err
+	}
+	return m
 }
 
 // byColumns returns the method for two wires that does at most so much work.
@@ -42,11 +57,18 @@ func byColumns(level float64, budget int64) Method {
 		// Beyond maxError, the checker's phase is too far from that of the overlap.
 		maxError = 0.03
 	)
-	share := min(usualSlope*level, maxError)
-	t, work := approx.EstimateTwoQubit(share, budget)
-	synthesise := func(ctx context.Context, target *ir.Circuit, epsilon float64) (Word, error) {
+	m := fitted("columns", min(usualSlope*level, maxError), budget, approx.EstimateTwoQubit)
+	m.Synthesise = func(ctx context.Context, target *ir.Circuit, epsilon float64) (Word, error) {
 		result, err := approx.TwoQubit(ctx, precise.For(epsilon).Unitary(target), min(epsilon, maxError), budget)
 		return Word{Gates: result.Gates, Error: result.Error}, err
 	}
-	return Method{Name: "columns", Slope: t / bitsOf(share), Work: work, Synthesise: synthesise}
+	return m
+}
+
+// fitted returns a method whose cost and work are those that an engine expects at a share.
+// The slope is the mean one, which does not jump where the engine changes its way.
+func fitted(name string, share float64, budget int64, estimate func(float64, int64) (float64, int64)) Method {
+	cost, work := estimate(share, budget)
+	slope := max(1, math.Round(cost/bitsOf(share)))
+	return Method{Name: name, Slope: slope, Offset: cost - float64(slope*bitsOf(share)), Work: work}
 }
