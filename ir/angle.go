@@ -67,14 +67,14 @@ func (c coefficient) plus(d coefficient) coefficient {
 	case d.isZero():
 		return c
 	}
-	return newCoefficient(new(big.Rat).Add(c.value, d.value), c.decimal || d.decimal)
+	return newCoefficient(ratSum(c.value, d.value), c.decimal || d.decimal)
 }
 
 func (c coefficient) times(d coefficient) coefficient {
 	if c.isZero() || d.isZero() {
 		return coefficient{}
 	}
-	return coefficient{value: new(big.Rat).Mul(c.value, d.value), decimal: c.decimal || d.decimal}
+	return coefficient{value: ratProduct(c.value, d.value), decimal: c.decimal || d.decimal}
 }
 
 func (c coefficient) float() float64 {
@@ -103,7 +103,7 @@ func (c coefficient) isDyadic() bool {
 }
 
 // Pi returns num·π/den.
-func Pi(num, den int64) Angle { return Angle{pi: newCoefficient(big.NewRat(num, den), false)} }
+func Pi(num, den int64) Angle { return Angle{pi: newCoefficient(newFraction(num, den), false)} }
 
 // Radians returns the angle r, taken as a decimal unless it is a whole number.
 // The caller must not change r afterwards.
@@ -155,17 +155,13 @@ func (a Angle) Times(num, den int64) Angle {
 	if num == den || a.IsZero() {
 		return a
 	}
-	return a.Scale(big.NewRat(num, den))
+	return a.Scale(newFraction(num, den))
 }
 
 // Neg returns −a.
-func (a Angle) Neg() Angle {
-	if a.pi.isZero() && !a.rad.isZero() && !a.IsSymbolic() { // the common case needs no product
-		a.rad.value = new(big.Rat).Neg(a.rad.value)
-		return a
-	}
-	return a.Times(-1, 1)
-}
+func (a Angle) Neg() Angle { return a.scale(minusOne) }
+
+var minusOne = coefficient{value: big.NewRat(-1, 1)}
 
 // Sub returns a − b.
 func (a Angle) Sub(b Angle) Angle { return a.Add(b.Neg()) }
@@ -238,6 +234,9 @@ func (a Angle) Magnitude() float64 {
 // Wrap reduces the multiple of π in a to the range (−π, π].
 func (a Angle) Wrap() Angle {
 	if a.pi.isZero() {
+		return a
+	}
+	if num, den, isSmall := wordFraction(a.pi.value); isSmall && -den < num && num <= den {
 		return a
 	}
 	den := a.pi.value.Denom()

@@ -38,7 +38,13 @@ type Family interface {
 // Parameter returns the symbol for the k-th argument of a Family. No file can declare it.
 func Parameter(k int) Angle { return Symbol(parameterName(k)) }
 
-func parameterName(k int) string { return fmt.Sprint("?", k) }
+func parameterName(k int) string {
+	const first = "?0?1?2?3" // as many as a standard gate has, so that those cost nothing
+	if k >= 0 && 2*k < len(first) {
+		return first[2*k : 2*k+2]
+	}
+	return fmt.Sprint("?", k)
+}
 
 // SplitParameter returns a as factor·Parameter(k) + rest. The factor is nil for 0, and
 // may not be changed.

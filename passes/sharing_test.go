@@ -40,7 +40,7 @@ var shared = []allowance{
 		"they read a field of the representation"},
 	{"ir", "Gate1 Gate2 Toffoli Turn ControlledS Circuit.Rotation Circuit.Apply Consecutive",
 		"they fill in the fields of one operation"},
-	{"ir", "Angle.* Pi coefficient.* newCoefficient",
+	{"ir", "Angle.* Pi coefficient.* newCoefficient minusOne newFraction ratSum ratProduct wordFraction productFits magnitude gcd reduced inLowestTerms",
 		"exact arithmetic on angles; the simulator checks the sums that rewrites use"},
 	{"ir", "term.unsigned asFloat literals", "they print an angle"},
 	{"ir", "Vocabulary.Spell Vocabulary.rotation builtinNames",

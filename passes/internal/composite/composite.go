@@ -27,11 +27,19 @@ type Rewriter struct {
 	session   *rewrite.Session
 	templates map[ir.Family]*template
 	bases     map[*ir.Gate][]ir.Basis
+	// misfits holds the pairs whose product is neither nothing nor of the host's family.
+	// Each sweep meets them again.
+	misfits map[pairing]bool
 }
 
 // New returns a rewriter for the circuit of a session.
 func New(s *rewrite.Session) *Rewriter {
-	return &Rewriter{session: s, templates: map[ir.Family]*template{}, bases: map[*ir.Gate][]ir.Basis{}}
+	return &Rewriter{
+		session:   s,
+		templates: map[ir.Family]*template{},
+		bases:     map[*ir.Gate][]ir.Basis{},
+		misfits:   map[pairing]bool{},
+	}
 }
 
 // hasComposites reports whether the circuit has had a composite gate that is inexact or has

@@ -90,8 +90,34 @@ func (r *Rewriter) walk(mover int32, k int, toward wiring.Direction, visit func(
 	return false
 }
 
+// A pairing is all that decides whether two composite gates have a product that fits.
+type pairing struct {
+	mover, host *ir.Composite
+	moverIsLate bool
+	// places holds where each wire of the mover is among those of the host.
+	places [ir.MaxCompositeWidth]int8
+}
+
 // join replaces two gates by nothing, or by the host with other arguments, if either will do.
 func (r *Rewriter) join(mover, host int32) bool {
+	c := r.session.Circuit
+	pair := pairing{mover: c.Composite(&c.Ops[mover]), host: c.Composite(&c.Ops[host]), moverIsLate: mover > host}
+	for k, q := range c.Qubits(&c.Ops[mover]) {
+		pair.places[k] = int8(slices.Index(c.Qubits(&c.Ops[host]), q))
+	}
+	if r.misfits[pair] {
+		return false
+	}
+	joined, fits := r.fuse(mover, host)
+	if !fits && pair.mover != nil {
+		r.misfits[pair] = true
+	}
+	return joined
+}
+
+// fuse does the work of join. It also reports whether there was a rewrite to offer at all,
+// which the session may then have declined.
+func (r *Rewriter) fuse(mover, host int32) (joined, fits bool) {
 	s, c := r.session, r.session.Circuit
 	refit := &check.Refit{Early: check.Change{Op: min(mover, host)}, Late: check.Change{Op: max(mover, host)}, Anchor: host}
 	wires := c.Qubits(&c.Ops[host])
@@ -103,14 +129,15 @@ func (r *Rewriter) join(mover, host int32) bool {
 		composite := c.Composite(op)
 		isDisputed = isDisputed || composite != nil && !composite.Dispute.IsZero()
 	}
-	if inverse.isIdentity() && s.Refit(refit, "inverse pairs") {
-		return true
+	fits = inverse.isIdentity()
+	if fits && s.Refit(refit, "inverse pairs") {
+		return true, true
 	}
 
 	gate := c.AsWritten(&c.Ops[host])
 	t := r.templateOf(gate)
 	if t == nil || len(inverse.rotations) > t.rotationsFrom[0] {
-		return false
+		return false, fits
 	}
 	change := &refit.Early
 	if host > mover {
@@ -118,10 +145,12 @@ func (r *Rewriter) join(mover, host int32) bool {
 	}
 	search := fitting{template: t, own: gate.Args, wholeTurns: isDisputed}
 	search.accept = func(args []ir.Angle) bool {
+		fits = true
 		change.Gate = gate.Family.With(args)
 		return change.Gate != nil && s.Refit(refit, "gate fusion")
 	}
-	return search.fit(inverse)
+	joined = search.fit(inverse)
+	return joined, fits
 }
 
 // factorsOn returns the factors of op, with its wires numbered by their place in a list.
