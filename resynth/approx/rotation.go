@@ -22,6 +22,10 @@ type Fit struct {
 	Error float64
 }
 
+func newFit(w so6.Word, distance, epsilon float64) Fit {
+	return Fit{w, min(epsilon, distance/usableError)}
+}
+
 // Rotation returns a word on wire 0 within epsilon of RZ(angle).
 func Rotation(angle ir.Angle, epsilon float64) so6.Word {
 	w, _ := RotationContext(context.Background(), angle, epsilon)
@@ -37,7 +41,7 @@ func RotationContext(ctx context.Context, angle ir.Angle, epsilon float64) (so6.
 // FitRotation is RotationContext, and gives the error as well.
 func FitRotation(ctx context.Context, angle ir.Angle, epsilon float64) (Fit, error) {
 	p := wide.For(epsilon * usableError)
-	return fitDiagonal(ctx, p, p.Cis(angle.Times(-1, 2)), epsilon)
+	return fitDiagonal(ctx, p, firstEntry(p, angle), epsilon)
 }
 
 // RotationFits returns the choices for RZ(angle) from the error loose down to tight, by
@@ -46,7 +50,7 @@ func FitRotation(ctx context.Context, angle ir.Angle, epsilon float64) (Fit, err
 // much as that does.
 func RotationFits(ctx context.Context, angle ir.Angle, loose, tight float64) ([]Fit, error) {
 	p := wide.For(min(loose, tight) * usableError)
-	z := p.Cis(angle.Times(-1, 2))
+	z := firstEntry(p, angle)
 	var fits []Fit
 	for epsilon := loose; ; {
 		fit, err := fitDiagonal(ctx, p, z, epsilon)
@@ -64,6 +68,9 @@ func RotationFits(ctx context.Context, angle ir.Angle, loose, tight float64) ([]
 	}
 }
 
+// firstEntry returns the z for which RZ(angle) is diag(z, z†).
+func firstEntry(p wide.Precision, angle ir.Angle) wide.Complex { return p.Cis(angle.Times(-1, 2)) }
+
 // leastGain is the factor by which the error of a choice must fall for the next to count.
 // Near special angles, one T count has countless errors that hardly differ.
 const leastGain = 0.99
@@ -74,7 +81,7 @@ func fitDiagonal(ctx context.Context, p wide.Precision, z wide.Complex, epsilon 
 	if err != nil {
 		return Fit{}, err
 	}
-	return Fit{best.Word(), min(epsilon, best.Error/usableError)}, nil
+	return newFit(best.Word(), best.Error, epsilon), nil
 }
 
 // diagonal returns a word on wire 0 within epsilon of diag(z, z†), and may use all of it.

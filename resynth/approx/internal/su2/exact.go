@@ -31,6 +31,14 @@ func (e Exact) Word() so6.Word { return e.bloch().word() }
 // TCount returns the least T count of e.
 func (e Exact) TCount() int { return e.bloch().exponent }
 
+// Mul returns the product e·f, which does f first.
+func (e Exact) Mul(f Exact) Exact {
+	return Exact{e.U.Mul(f.U).Sub(e.T.Conj().Mul(f.T)), e.T.Mul(f.U).Add(e.U.Conj().Mul(f.T))}
+}
+
+// Inverse returns e†.
+func (e Exact) Inverse() Exact { return Exact{e.U.Conj(), e.T.Turn(4)} }
+
 // Turn returns Tⁿ·e·T⁻ⁿ, which is as far as e from any Z rotation.
 func (e Exact) Turn(n int) Exact { return Exact{e.U, e.T.Turn(n)} }
 

@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/big"
 
+	"github.com/qresynth/qresynth/internal/elementary"
 	"github.com/qresynth/qresynth/ir"
 	"github.com/qresynth/qresynth/resynth/approx/internal/dd"
 	"github.com/qresynth/qresynth/resynth/approx/internal/ring"
@@ -92,6 +93,21 @@ func (p Precision) Cis(a ir.Angle) Complex {
 		z = z.TimesI()
 	}
 	return z
+}
+
+// Arg returns the argument of a z of modulus 1, in radians.
+func (p Precision) Arg(z Complex) ir.Angle {
+	const correctAtFirst = 50
+	radians := p.Float(elementary.Atan2(z.Im.Float(), z.Re.Float()))
+	angle := func() ir.Angle {
+		exactly, _ := radians.Big().Rat(nil)
+		return ir.Radians(exactly)
+	}
+	// Adding the sine of what is missing triples the correct bits.
+	for correct := correctAtFirst; correct < p.Bits(); correct *= 3 {
+		radians = radians.Add(z.Mul(p.Cis(angle()).Conj()).Im)
+	}
+	return angle()
 }
 
 // pi is π. Go subtracts the constants exactly.
