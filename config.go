@@ -232,12 +232,8 @@ func (c *Config) checkEpsilon() error {
 	if err := between(c.Epsilon, minEpsilon, maxEpsilon); err != nil {
 		return err
 	}
-	switch {
-	case c.GateSet != CliffordT && c.GateSet != CliffordCS:
+	if c.GateSet != CliffordT && c.GateSet != CliffordCS {
 		return errors.New("approximation works only in clifford+t and clifford+cs")
-	case c.Verify:
-		return errors.New("an approximation is not equivalent to its input, so it cannot be used with verify; " +
-			"the report bounds its error")
 	}
 	return nil
 }

@@ -55,7 +55,6 @@ func TestBadSettingsGetALineAndASuggestion(t *testing.T) {
 		"max_2q_growth: -1":                   "c.yaml:1:16: max_2q_growth: -1 is not between 0 and 1e+06",
 		"exclude: ['[']":                      "exclude: '[' is not a valid pattern",
 		"epsilon: 0.7":                        "epsilon: 0.7 is not between 1e-60 and 0.5",
-		"epsilon: 0.1\nverify: true":          "cannot be used with verify",
 		"{epsilon: 0.1, gate_set: toffoli+h}": "approximation works only in clifford+t",
 
 		"\ngate_set: clifford-t": "c.yaml:2:11: gate_set: 'clifford-t' is not one of " +

@@ -24,7 +24,7 @@ var mayVary = map[string]string{
 	"grammar":                        "it is generated, and has no arithmetic",
 	"internal/testkit":               "only tests use it, and they compare within a tolerance",
 	"passes/internal/check/simulate": "it only looks for faults, within a margin far above rounding",
-	"passes/verify":                  "floats only search for a witness, which needs a margin far above rounding",
+	"passes/verify":                  "floats only search for a witness or bound a distance, and both allow for rounding",
 }
 
 // portable lists the functions whose results IEEE 754 or their documentation fixes.

@@ -57,6 +57,7 @@ func Optimize(ctx context.Context, name string, source []byte, cfg Config) (resu
 
 	opts := cfg.driverOptions()
 	opts.Writer = driver.QASM{Original: source}
+	opts.Trace = cfg.Verify && cfg.Epsilon > 0
 	optimised, err := driver.Run(ctx, prog, opts)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
@@ -84,7 +85,7 @@ func Optimize(ctx context.Context, name string, source []byte, cfg Config) (resu
 		warnings = append(warnings, saturationWarning(name))
 	}
 	if cfg.Verify && report.Changed {
-		if err := verifyOutput(ctx, name, source, optimised.Output, cfg); err != nil {
+		if err := verifyOutput(ctx, name, source, optimised, cfg); err != nil {
 			return nil, err
 		}
 	}
@@ -97,9 +98,15 @@ func saturationWarning(name string) *Diagnostic {
 	return &Diagnostic{File: name, Line: 1, Column: 1, Message: message}
 }
 
-// verifyOutput returns an error unless output is proven equivalent to source.
-func verifyOutput(ctx context.Context, name string, source, output []byte, cfg Config) error {
-	v, err := Verify(ctx, name, source, name, output, cfg)
+// verifyOutput returns an error unless a result is proven equivalent to source, or within cfg.Epsilon of it.
+func verifyOutput(ctx context.Context, name string, source []byte, optimised *driver.Result, cfg Config) error {
+	var v Verification
+	var err error
+	if cfg.Epsilon > 0 {
+		v, err = verifyApproximation(ctx, name, source, optimised, cfg)
+	} else {
+		v, err = Verify(ctx, name, source, name, optimised.Output, cfg)
+	}
 	switch {
 	case ctx.Err() != nil:
 		return ctx.Err()
@@ -150,6 +157,8 @@ const (
 	Equivalent = verify.Equivalent
 	Different  = verify.Different
 	Undecided  = verify.Undecided
+	// Within is what VerifyWithin says in place of Equivalent.
+	Within Verdict = "within"
 )
 
 // A Verification is a verdict with its evidence.
@@ -160,6 +169,8 @@ type Verification struct {
 	Phase string
 	// Reason is the witness of a difference, or why there is no verdict.
 	Reason string
+	// Distance bounds that between the two from above, if the verdict is Within.
+	Distance float64
 }
 
 // Verify decides whether programs a and b are the same operation on every input.

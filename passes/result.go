@@ -26,6 +26,8 @@ type Entry struct {
 	Proof
 	// Old and New are the gates as OpenQASM, if Options.Draw is set and they are few.
 	Old, New string
+	// Anchor is the one of Stmts where the new gates stand, if they stand together.
+	Anchor int32
 }
 
 // Proven reports whether the block as it now stands meets its lower bound.
@@ -41,6 +43,7 @@ func resultOf(r rewrite.Result) Result {
 			Before: e.Before, After: e.After,
 			Proof: proofOf(e.Proof),
 			Old:   e.Old, New: e.New,
+			Anchor: e.Anchor,
 		})
 	}
 	return result

@@ -48,7 +48,7 @@ var subcommands = []command{
 	{
 		name:     "verify",
 		operands: "A B",
-		summary:  "Decide whether two programs are the same operation",
+		summary:  "Decide whether two programs are the same operation, or near each other",
 		addFlags: addVerifyFlags,
 		run:      (*app).verify,
 	},

@@ -126,7 +126,7 @@ func addSettingFlags(flags *pflag.FlagSet, o *options) {
 	flags.BoolVar(&s.FirstFigureOnly, "first-figure-only", false, "rewrite only where the gate set's first figure, such as T, falls")
 	addApproximationFlags(flags, o)
 	addGlobalPhaseFlag(flags, o)
-	flags.BoolVar(&s.Verify, "verify", false, "prove each result equivalent to its input before using it")
+	flags.BoolVar(&s.Verify, "verify", false, "prove each result equivalent to its input, or within --epsilon")
 	addLowerBoundsFlag(flags, o)
 	addConfigFlag(flags, o)
 }

@@ -2,14 +2,20 @@ package cli
 
 import (
 	"errors"
+	"math"
+	"strconv"
 
 	"github.com/spf13/pflag"
 
 	"github.com/qresynth/qresynth"
+	"github.com/qresynth/qresynth/internal/elementary"
 	"github.com/qresynth/qresynth/ir"
 )
 
 func addVerifyFlags(flags *pflag.FlagSet, o *options) {
+	flags.Float64Var(&o.settings.Epsilon, "epsilon", 0, "decide whether the two are within `ERROR` of each other")
+	addLevelFlag(flags, o)
+	addGateSetFlag(flags, o)
 	addConfigFlag(flags, o)
 	addQuietFlag(flags, o)
 }
@@ -28,8 +34,13 @@ func (a *app) verify(operands []string) error {
 		return err
 	}
 
+	// An epsilon in a settings file is for the optimiser, and must not weaken this check unasked.
+	decide := qresynth.Verify
+	if a.flags.Changed("epsilon") && first.cfg.Epsilon > 0 {
+		decide = qresynth.VerifyWithin
+	}
 	stopProgress := a.showProgress("verifying")
-	result, err := qresynth.Verify(a.ctx, first.path, first.data, second.path, second.data, first.cfg)
+	result, err := decide(a.ctx, first.path, first.data, second.path, second.data, first.cfg)
 	stopProgress()
 	if err != nil {
 		return err
@@ -47,8 +58,24 @@ func (a *app) verify(operands []string) error {
 	line := string(result.Verdict)
 	if result.Reason != "" {
 		line += ": " + ir.Printable(result.Reason)
+	} else if result.Verdict == qresynth.Within {
+		line += ": the distance is at most " + roundedUp(result.Distance, first.cfg.Epsilon)
 	} else if result.Phase != "" {
 		line += ", with global phase " + result.Phase
 	}
 	return a.printLine(line)
+}
+
+// roundedUp returns a short decimal from bound to limit.
+func roundedUp(bound, limit float64) string {
+	const fewestDigits, mostDigits = 3, 15
+	for digits := fewestDigits; bound > 0 && digits <= mostDigits; digits++ {
+		unit := elementary.Pow(10, math.Floor(elementary.Log(bound)/math.Ln10)+float64(1-digits))
+		text := strconv.FormatFloat(math.Ceil(bound/unit)*unit, 'g', digits, 64)
+		rounded, err := strconv.ParseFloat(text, 64)
+		if err == nil && bound <= rounded && rounded <= limit {
+			return text
+		}
+	}
+	return strconv.FormatFloat(bound, 'g', -1, 64)
 }

@@ -36,6 +36,8 @@ type Options struct {
 	Stages []Stage
 	// Writer makes Result.Output. If it is nil, there is none.
 	Writer Writer
+	// Trace asks for Result.Steps.
+	Trace bool
 }
 
 // A Result is a file at the end of its stages, and the account of how it got there.
@@ -59,6 +61,8 @@ type Result struct {
 	Blocks []Block
 	// Warnings are those of the stages.
 	Warnings []*ir.Diagnostic
+	// Steps are the rounds that the stages did once, in order. All else was exact.
+	Steps []Step
 
 	reparse func() (*ir.Program, error)
 }
@@ -91,6 +95,7 @@ type File struct {
 
 	ledger   ledger
 	warnings []*ir.Diagnostic
+	steps    []Step
 }
 
 // Run optimises a program, whose circuits it uses up.
@@ -107,7 +112,7 @@ func Run(ctx context.Context, prog *ir.Program, opts Options) (*Result, error) {
 		ledger: newLedger(prog.Source, before, opts.Passes.Record),
 	}
 
-	f.ledger.tracks = f.ledger.tracks || slices.Contains(opts.Stages, Stage(Leftovers{}))
+	f.ledger.tracks = f.ledger.tracks || opts.Trace || slices.Contains(opts.Stages, Stage(Leftovers{}))
 
 	if err := f.convergeWithinGrowthLimit(); err != nil {
 		return nil, err
@@ -142,6 +147,7 @@ func (f *File) result(qubits int, before ir.Counts) *Result {
 		Savings:  f.ledger.sortedSavings(f.opts.Passes.Model.Set),
 		Blocks:   f.ledger.sortedBlocks(),
 		Warnings: f.warnings,
+		Steps:    f.steps,
 		reparse:  f.takeProgram,
 	}
 }

@@ -19,7 +19,7 @@ func (f *File) RewriteOnce(plan func(*ir.Program) Rewriter) error {
 	if err := f.reparse(); err != nil {
 		return err
 	}
-	r, err := f.runRound(plan(f.prog))
+	r, err := f.runTracedRound(plan(f.prog))
 	if err != nil {
 		return err
 	}

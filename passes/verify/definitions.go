@@ -32,7 +32,9 @@ func (p *pairing) definition(a, b *ir.Definition) Result {
 	if (a.Literal || b.Literal) && !bytes.Equal(a.Text, b.Text) {
 		return undecided("the definition of '%s' can only be compared as text, and differs", a.Name)
 	}
-	return p.nestedBodies(a.Body, b.Body)
+	body := *p
+	body.inGate = !a.Subroutine
+	return body.nestedBodies(a.Body, b.Body)
 }
 
 // withAlignedDefinitions compares b with a program that is a, but with b's definitions.

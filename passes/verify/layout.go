@@ -75,7 +75,10 @@ func (l *layout) addOthers(r registerKey) {
 
 // pairBlocks records two compound statements that are proven equal.
 func (l *layout) pairBlocks(a, b *ir.Gate) {
-	f := footprintOf(a).meet(footprintOf(b))
+	f := footprintOf(a)
+	if l.gauge == nil { // otherwise b is only near a, and is put in its place last of all
+		f = f.meet(footprintOf(b))
+	}
 	block := pairedBlock{ordinal: len(l.blocks), footprint: f}
 	l.blocks[a], l.blocks[b] = block, block
 	for _, r := range f.sortedRegisters() {
@@ -204,11 +207,18 @@ func (a *arranger) addCircuit(c *ir.Circuit) {
 	renames := len(a.others) > 0 || len(a.spaces) > 1
 	e := a.expanderFor(c, a.out)
 	e.addPhase(c)
+	if renames && a.gauge != nil { // so that the naming does not depend on which gate comes first
+		for q := range c.Wires {
+			a.nameLike(&c.Wires[q])
+		}
+	}
+	a.noteSource(source{})
 	var operands []int32
 	for i := range c.Ops {
 		op := &c.Ops[i]
 		if op.Kind == ir.Fence && c.Gate(op).Role == ir.Block {
 			a.addBlock(c.Gate(op))
+			a.noteSource(source{c, op})
 			continue
 		}
 		operands = operands[:0]
@@ -219,6 +229,14 @@ func (a *arranger) addCircuit(c *ir.Circuit) {
 			operands = append(operands, wires[q])
 		}
 		e.addOp(c, op, operands)
+		a.noteSource(source{c, op})
+	}
+}
+
+// noteSource says where the steps since the last call come from, if a gauge will ask.
+func (a *arranger) noteSource(from source) {
+	for a.gauge != nil && len(a.out.sources) < len(a.out.steps) {
+		a.out.sources = append(a.out.sources, from)
 	}
 }
 

@@ -59,6 +59,11 @@ type pairing struct {
 	textual bool
 	// firstVersions holds the version of each variable that goes by its plain name.
 	firstVersions map[string]int
+	// gauge is set if the bodies need only be near each other (distance.go).
+	gauge *gauge
+	// inGate is set in the body of a gate, which may be used under a control or a power.
+	// So it must be exact even then, with its phase.
+	inGate bool
 }
 
 func (v *verifier) newPairing(first *ir.Program, textual bool) *pairing {
@@ -80,13 +85,17 @@ func (p *pairing) symbolFor(c *ir.Circuit, name string) string {
 	return fmt.Sprint(name, versionMark, version)
 }
 
-func (v *verifier) programs(a, b *ir.Program) Result {
+func (v *verifier) programs(a, b *ir.Program) Result { return v.programsWithin(a, b, nil) }
+
+// programsWithin takes programs for equivalent if g, which may be nil, can bound their distance.
+func (v *verifier) programsWithin(a, b *ir.Program, g *gauge) Result {
 	x, y := surveyOf(a), surveyOf(b)
 	countsAreKnown := !x.physical && !y.physical && !a.Unsized && !b.Unsized
 	if countsAreKnown && a.Qubits != b.Qubits {
 		return Result{Verdict: Different, Reason: fmt.Sprintf("one has %d qubits and the other %d", a.Qubits, b.Qubits)}
 	}
 	p := v.newPairing(a, x.textual || y.textual)
+	p.gauge = g
 	if p.textual && (a.Version != b.Version || !slices.Equal(a.Registers, b.Registers)) {
 		return undecided("they have statements that can only be compared as text, but differ in version or declarations")
 	}
@@ -195,7 +204,7 @@ func (p *pairing) segments(s, t *segment, whole bool) Result {
 		return p.notShown(s.circuits)
 	}
 	c.whole = whole
-	r := p.decide(c)
+	r := p.decideOrMeasure(c, s, l.byText)
 	switch {
 	case r.Verdict != Equivalent && whole:
 		return r

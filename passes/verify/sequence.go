@@ -12,6 +12,14 @@ type sequence struct {
 	width int
 	steps []step
 	phase ir.Angle
+	// sources is for a gauge. It may be shorter than steps.
+	sources []source
+}
+
+// A source is the operation that a step comes from. It is empty for one between circuits.
+type source struct {
+	circuit *ir.Circuit
+	op      *ir.Op
 }
 
 // A step is a gate or a fence.

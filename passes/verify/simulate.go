@@ -31,7 +31,7 @@ var superposed = []int{0, 2, 8}
 // compares them exactly if they are narrow. open is the result so far.
 func (v *verifier) simulate(c *comparison, open Result) Result {
 	if c.whole {
-		if input, found := v.findWitness(c); found {
+		if input, found := v.findWitness(c, margin); found {
 			return Result{Verdict: Different, Reason: describeInput(input, c.names)}
 		}
 	}
@@ -101,8 +101,8 @@ var (
 	}
 )
 
-// findWitness returns a product state on which the outputs differ.
-func (v *verifier) findWitness(c *comparison) (input []ket, found bool) {
+// findWitness returns a product state on which the squared distance of the outputs is above least.
+func (v *verifier) findWitness(c *comparison, least float64) (input []ket, found bool) {
 	r := rand.New(rand.NewPCG(1, 2))
 	for _, count := range slices.Repeat(superposed, witnessRounds) {
 		input = make([]ket, c.a.width)
@@ -113,7 +113,7 @@ func (v *verifier) findWitness(c *comparison) (input []ket, found bool) {
 			}
 		}
 		outputs, ok := simulateBoth(c, 0, witnessWork, approx(1), func(s *state[approx]) { prepare(s, input) })
-		if ok && real(outputs.distance) > margin {
+		if ok && real(outputs.distance) > least {
 			return input, true
 		}
 		if !ok && count == 0 || v.ctx.Err() != nil { // the sparsest input is already too much

@@ -9,6 +9,9 @@
 // leaves open is simulated: exactly to prove equivalence, and in floating point,
 // with a margin far above rounding, to find an input on which the two differ.
 //
+// Distance bounds how far apart two programs are. It lays them out in the same way,
+// and compares them piece by piece (distance.go, schedule.go, walk.go).
+//
 // It never guesses, and it has its own Pauli algebra and its own expansion of
 // calls, so that it shares no reasoning with the passes that it checks.
 package verify

@@ -25,8 +25,8 @@ type Entry struct {
 	Proof
 	// Old and New are the gates as OpenQASM, if Options.Draw is set and they are few.
 	Old, New string
-
-	anchor int32 // the statement where the new gates stand
+	// Anchor is the statement where the new gates stand.
+	Anchor int32
 }
 
 // maxDrawn is the most gates that an entry shows on either side. More would swell a
@@ -88,7 +88,7 @@ func (s *Session) addUnchanged() {
 	}
 	written := map[outcome]bool{}
 	for _, e := range s.result.Entries {
-		written[outcome{pass: e.Pass, stmt: e.anchor, counts: e.After}] = true
+		written[outcome{pass: e.Pass, stmt: e.Anchor, counts: e.After}] = true
 	}
 	s.result.Entries = slices.Grow(s.result.Entries, len(s.unchanged))
 	for _, e := range s.unchanged {

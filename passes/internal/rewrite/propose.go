@@ -76,7 +76,7 @@ func (s *Session) Propose(p *Proposal) bool {
 			s.showSpelled(&entry, spelled)
 		}
 		entry.Proof = p.Proof
-		entry.anchor = c.Ops[p.Anchor].Stmt
+		entry.Anchor = c.Ops[p.Anchor].Stmt
 		s.result.Entries = append(s.result.Entries, entry)
 	}
 	return true

@@ -1,0 +1,129 @@
+package qresynth
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"slices"
+
+	"github.com/qresynth/qresynth/internal/driver"
+	"github.com/qresynth/qresynth/ir"
+	"github.com/qresynth/qresynth/passes/verify"
+)
+
+// VerifyWithin decides whether programs a and b are within cfg.Epsilon of each other, in the
+// operator norm and up to a global phase. The verdict is Within only with a proven bound,
+// and Different only with evidence that the distance is larger.
+//
+// Where it cannot compare the two directly, it optimises a, under cfg and then at the other
+// levels, and follows the steps of a run that gives b. That takes as long as those runs.
+func VerifyWithin(ctx context.Context, nameA string, a []byte, nameB string, b []byte, cfg Config) (v Verification, err error) {
+	defer recoverAsError(nameA, &err)
+	if cfg.Epsilon == 0 {
+		return Verification{}, errors.New("epsilon: a distance to be within is needed")
+	}
+	s := &search{ruler: ruler{ctx: ctx, cfg: cfg}, source: a}
+	s.first, err = cfg.read(nameA, a)
+	if err != nil {
+		return Verification{}, err
+	}
+	s.second, err = cfg.read(nameB, b)
+	if err != nil {
+		return Verification{}, err
+	}
+	s.best = s.direct(s.first, s.second)
+	for _, method := range s.methods() {
+		if s.verdict(s.best).Verdict != Undecided || ctx.Err() != nil {
+			break
+		}
+		s.keep(method())
+	}
+	return s.verdict(s.best), ctx.Err()
+}
+
+// A search tries one method after another on two programs.
+type search struct {
+	ruler
+	source        []byte // of the first
+	first, second *ir.Program
+	best          verify.Bounds
+}
+
+// keep narrows the best bounds.
+func (s *search) keep(b verify.Bounds) {
+	switch {
+	case b.Lower > s.cfg.Epsilon:
+		s.best = b
+	case b.Upper < s.best.Upper:
+		s.best.Upper, s.best.Reason = b.Upper, ""
+	}
+}
+
+// methods lists the ways to bound the distance, the most promising for their cost first.
+func (s *search) methods() (methods []func() verify.Bounds) {
+	exact := func() verify.Bounds { return s.exact(s.first, s.second) }
+	witness := func() verify.Bounds { return verify.Witness(s.ctx, s.first, s.second, s.cfg.Epsilon) }
+	for i, cfg := range s.likelySettings() {
+		methods = append(methods, func() verify.Bounds { return s.throughRun(cfg) })
+		if i == 0 {
+			methods = append(methods, witness)
+		}
+	}
+	if s.second.Count().Rotations > 0 { // it may well be exact
+		return slices.Insert(methods, 0, exact)
+	}
+	return append(methods, exact)
+}
+
+// likelySettings lists those under which the second program may have been made from the first.
+func (s *search) likelySettings() []Config {
+	own := s.cfg
+	own.Detail, own.Progress = TotalsOnly, nil
+	sets := []GateSet{CliffordT}
+	if s.second.Count().CS > s.first.Count().CS {
+		sets = []GateSet{CliffordCS, CliffordT}
+	}
+	if own.GateSet == CliffordCS {
+		sets = []GateSet{CliffordCS, CliffordT}
+	}
+	levels := slices.DeleteFunc([]int{DefaultConfig().Level, 1, topLevel}, func(level int) bool { return level == own.Level })
+	var settings []Config
+	for _, own.GateSet = range sets {
+		for _, own.Level = range slices.Insert(slices.Clone(levels), 0, s.cfg.Level) {
+			settings = append(settings, own)
+		}
+	}
+	return settings
+}
+
+// throughRun optimises the first program, and goes by way of the result if that is the second
+// program, or differs from it only in a few places.
+func (s *search) throughRun(cfg Config) verify.Bounds {
+	failed := unbounded("")
+	prog, err := cfg.read(s.first.Source.Name, s.source)
+	if err != nil {
+		return failed
+	}
+	opts := cfg.driverOptions()
+	opts.Writer, opts.Trace = driver.QASM{Original: s.source}, true
+	run, err := driver.Run(s.ctx, prog, opts)
+	if err != nil { // the run was only to give hints
+		return failed
+	}
+	result, err := cfg.read(s.first.Source.Name, run.Output)
+	if err != nil {
+		return failed
+	}
+	rest := s.direct(result, s.second)
+	if !isBounded(rest) && bytes.Equal(run.Text, s.second.Source.Text) {
+		rest = s.exact(result, s.second)
+	}
+	if !isBounded(rest) {
+		return failed
+	}
+	bounds, err := s.along(s.first, run.Steps, result)
+	if err != nil {
+		return failed
+	}
+	return joined(bounds, rest)
+}
