@@ -38,6 +38,8 @@ type enumeration struct {
 
 	weight [sideCount]vector // the sizes, in units of the squared radius
 	reach  [sideCount]vector // weight^(−1/2): how far a coefficient can be from its middle
+	rise   vector            // the height along x of each orthogonal vector, in units of the radius
+	tilt   vector            // the length of the part of x that the rows before each span
 	chosen point             // the coefficients
 
 	// The first row's coefficient is sought as a multiple of firstUnit, which narrows its
@@ -67,9 +69,20 @@ func (l *lattice) enumerate(m *meter, of norm, from *centre, visit func(*point) 
 			e.reach[side][i] = 1 / math.Sqrt(e.weight[side][i])
 		}
 	}
+	e.measureHeights(&l.target, radii[plain])
 	e.scaleFirst()
-	finished := e.choose(e.axes-1, &parts, [sideCount]float64{1 + slack, 1 + slack})
+	finished := e.choose(e.axes-1, &parts, [sideCount]float64{1 + slack, 1 + slack}, 0)
 	return finished && !e.doubtful && !e.basis.slanted
+}
+
+func (e *enumeration) measureHeights(t *target, radius float64) {
+	spanned := 0.0
+	for i := range e.axes {
+		height := e.basis.orthogonal[plain][i].dot(&t.rounded)
+		e.rise[i] = height / radius
+		e.tilt[i] = math.Sqrt(spanned)
+		spanned += height * height / e.basis.size[plain][i]
+	}
 }
 
 // scaleFirst prepares the solving of the first coefficient. Entries with nearly the same
@@ -93,7 +106,7 @@ func (e *enumeration) scaleFirst() {
 
 // choose tries each coefficient of a row that fits in the room that is left on both sides,
 // which is a grid problem in one dimension. It reports whether the enumeration may go on.
-func (e *enumeration) choose(row int, parts *[sideCount]vector, room [sideCount]float64) bool {
+func (e *enumeration) choose(row int, parts *[sideCount]vector, room [sideCount]float64, height float64) bool {
 	var low, high [sideCount]float64
 	for side := range room {
 		reach := float64(math.Sqrt(max(room[side], 0)) * e.reach[side][row])
@@ -120,7 +133,7 @@ func (e *enumeration) choose(row int, parts *[sideCount]vector, room [sideCount]
 		}
 		for a := firstA; a <= lastA; a++ {
 			e.chosen[row] = Entry{int64(a), int64(b)}
-			if !e.descend(row, parts, room, [sideCount]float64{a + surd, a - surd}) {
+			if !e.descend(row, parts, room, [sideCount]float64{a + surd, a - surd}, height) {
 				return false
 			}
 		}
@@ -129,14 +142,22 @@ func (e *enumeration) choose(row int, parts *[sideCount]vector, room [sideCount]
 }
 
 // descend goes on to the next row, with this row's coefficient chosen.
-func (e *enumeration) descend(row int, parts *[sideCount]vector, room, coefficient [sideCount]float64) bool {
+func (e *enumeration) descend(row int, parts *[sideCount]vector, room, coefficient [sideCount]float64, height float64) bool {
 	moved := *parts
 	for side, c := range coefficient {
 		e.basis.addRow(side, &moved[side], row, c)
 		part := moved[side][row]
 		room[side] = mulAdd(-part*part, e.weight[side][row], room[side])
 	}
-	return e.meter.spend(workPerBranch) && e.choose(row-1, &moved, room)
+	if !e.meter.spend(workPerBranch) {
+		return false
+	}
+	// For a special target, a branch that misses the cap can hold countless points.
+	height = mulAdd(moved[plain][row], e.rise[row], height)
+	if e.basis.frame.misses(1-room[plain], height, e.tilt[row]) {
+		return true
+	}
+	return e.choose(row-1, &moved, room, height)
 }
 
 // solve is the innermost loop. For each coefficient a + b√2 of row 1, the conjugate of row

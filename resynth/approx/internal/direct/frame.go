@@ -109,16 +109,48 @@ func (t *target) distance(p *point, from *centre) float64 {
 // u = 0, is on the ball's surface.
 type frame struct {
 	across, along float64 // the factors across x and along it
+	alpha, middle float64 // α and m
 }
 
 func newFrame(axes int, delta float64) frame {
 	alpha := float64(axes+1) / float64(axes-1)
 	middle := (1 + alpha) / (2 * alpha)
-	return frame{across: 1 / (delta * middle * math.Sqrt(alpha)), along: 2 / (delta * delta * middle)}
+	return frame{
+		across: 1 / (delta * middle * math.Sqrt(alpha)),
+		along:  2 / (delta * delta * middle),
+		alpha:  alpha,
+		middle: middle,
+	}
+}
+
+// misses reports whether an affine subspace passes by the solid cap, which is smaller than
+// the ball. Its point nearest to the ball's middle has the given squared length, and the
+// given height along x. Its directions hold a part of x that has the length tilt.
+//
+// A step of τ along that part is the shortest way to change the height h, so the least
+// w·w − u over the subspace is that of a convex quadratic in τ. Here u = m(1 − h) and
+// w·w = αm²(length² − h²).
+func (f *frame) misses(squaredLength, height, tilt float64) bool {
+	// Both limits keep the quotients below accurate to far less than the margin.
+	const margin, leastTilt, mostTilt = 1e-6, 1e-8, 0.999
+	floor := 1 - 1/f.middle - margin // the height at which u = 1
+	step := 0.0
+	switch {
+	case tilt > mostTilt:
+		return false
+	case tilt > leastTilt:
+		lowest := tilt * (height - 1/(1+f.alpha)) / mulAdd(-tilt, tilt, 1)
+		step = max(lowest, (floor-height)/tilt)
+	case height < floor:
+		return true
+	}
+	height = mulAdd(step, tilt, height)
+	across := mulAdd(-height, height, mulAdd(step, step, squaredLength))
+	return mulAdd(f.alpha*f.middle, across, height) > 1+margin
 }
 
 // apply returns the sides of an offset, the plain one mapped by the frame.
-func (f frame) apply(t *target, o *offset) [sideCount]vector {
+func (f *frame) apply(t *target, o *offset) [sideCount]vector {
 	image := [sideCount]vector{conjugate: o.sides[conjugate]}
 	image[plain].addMultiple(&o.sides[plain], f.across)
 	image[plain].addMultiple(&t.rounded, o.radial*(f.along-f.across))

@@ -24,6 +24,9 @@ var order = [mostAxes]point{
 	{{1, 0}, {1, 0}, {1, 0}, {1, 0}},
 }
 
+// evenPoints spans the doubles of the quaternions over Z[√2], which have index 16 in the order.
+var evenPoints = [mostAxes]point{{0: {2, 0}}, {1: {2, 0}}, {2: {2, 0}}, {3: {2, 0}}}
+
 // turned[a] says how the imaginary unit of axis a, on the left, moves the coordinates: in
 // each pair the first goes to the second, and the second to minus the first.
 var turned = [3][2][2]int{{{0, 1}, {2, 3}}, {{0, 2}, {3, 1}}, {{0, 3}, {1, 2}}}
@@ -76,7 +79,7 @@ func (p prefix) remove(x [mostAxes]fixed) [mostAxes]fixed {
 // restore returns p·q, whose norm is that of q plus the length of p, which must be even.
 func (p prefix) restore(q point) point {
 	for i := len(p) - 1; i >= 0; i-- {
-		q = timesGate(q, p[i], 1)
+		q = timesGate(q, p[i])
 		if i%2 == 0 {
 			q.scale(inverseUnit) // two gates have the norm 2·unit²
 		}
@@ -84,13 +87,47 @@ func (p prefix) restore(q point) point {
 	return q
 }
 
-// timesGate multiplies q from the left by 1 + (1 ± e)/√2, where e is the imaginary unit of
-// an axis. That is a T gate or its inverse, with the norm 2 + √2.
-func timesGate(q point, axis uint8, sign int64) point {
+// evenCofactors returns a basis of those q in the order for which p·q is in evenPoints.
+//
+// That takes one parity of each A and B. Each is linear once those before it are 0, so it
+// is met by eliminating with one row, and multiplying that by √2.
+func (p prefix) evenCofactors() [mostAxes]point {
+	rows := order
+	var products [quaternionAxes]point
+	for i := range products {
+		products[i] = p.restore(rows[i])
+	}
+	require := func(isOdd func(*point) bool) {
+		pivot := -1
+		for i := range products {
+			switch {
+			case !isOdd(&products[i]):
+			case pivot < 0:
+				pivot = i
+			default:
+				rows[i].addMultiple(&rows[pivot], Entry{1, 0})
+				products[i].addMultiple(&products[pivot], Entry{1, 0})
+			}
+		}
+		if pivot >= 0 {
+			rows[pivot].scale(Entry{0, 1})
+			products[pivot].scale(Entry{0, 1})
+		}
+	}
+	require(func(q *point) bool { return q[0].A%2 != 0 })
+	for i := range quaternionAxes {
+		require(func(q *point) bool { return q[i].B%2 != 0 })
+	}
+	return rows
+}
+
+// timesGate multiplies q from the left by 1 + (1 + e)/√2, where e is the imaginary unit of
+// an axis. That is a T gate, with the norm 2 + √2.
+func timesGate(q point, axis uint8) point {
 	for _, pair := range turned[axis] {
 		first, second := q[pair[0]], q[pair[1]]
-		q[pair[0]] = first.add(overRoot2(first.add(second.mul(Entry{-sign, 0}))))
-		q[pair[1]] = second.add(overRoot2(second.add(first.mul(Entry{sign, 0}))))
+		q[pair[0]] = first.add(overRoot2(first.add(second.neg())))
+		q[pair[1]] = second.add(overRoot2(second.add(first)))
 	}
 	return q
 }
@@ -99,14 +136,14 @@ func timesGate(q point, axis uint8, sign int64) point {
 // the same parity.
 func overRoot2(e Entry) Entry { return Entry{e.B, e.A / 2} }
 
-// scanOrder visits the points of the order that have the norm of T count t, and are within
-// delta of the target. It reports whether it got through them all. A point that is a multiple
+// scanOrder visits the points of the search's lattice, which is the order or evenPoints,
+// that have the norm of T count t and are within delta of the target. It splits them by
+// prefixes of the given length. It reports whether it got through them all. A point that is a multiple
 // of a shorter one may be visited several times.
 //
 // The cap holds about 4^t·δ⁵ points. Each T gate that is fixed beforehand doubles the number
 // of caps, and divides the points of each by four.
-func (s *search) scanOrder(t int, visit visitor) (complete bool) {
-	length := prefixLength(t, s.delta)
+func (s *search) scanOrder(t, length int, visit visitor) (complete bool) {
 	if length == 0 {
 		return s.allow(s.perNorm) && s.scan(&s.whole, norm(t+doubling), visit)
 	}
@@ -131,7 +168,11 @@ func (s *search) scanOrder(t int, visit visitor) (complete bool) {
 			return false
 		}
 		p.set(number)
-		s.reduce(&s.cell, newTarget(quaternionAxes, p.remove(s.whole.target.x)), &order)
+		rows := order
+		if s.onlyEven {
+			rows = p.evenCofactors()
+		}
+		s.reduce(&s.cell, newTarget(quaternionAxes, p.remove(s.whole.target.x)), &rows)
 		complete = s.scan(&s.cell, norm(t-length+doubling), restored) && complete
 	}
 	return complete
@@ -162,7 +203,7 @@ func NearestOperator(ctx context.Context, x [quaternionAxes]*big.Float, inner, o
 	noneShorter := true
 	for t := 0; t+doubling <= largestNorm && s.allow(budget); t++ {
 		empty := true
-		complete := s.scanOrder(t, func(p *point, distance float64) bool {
+		complete := s.scanOrder(t, prefixLength(t, s.delta, cellPoints), func(p *point, distance float64) bool {
 			empty = false
 			if distance <= inner*(1-doubt) {
 				best = Operator{Quaternion: [quaternionAxes]Entry(p[:]), Distance: distance * (1 + doubt), Optimal: noneShorter}

@@ -228,9 +228,8 @@ func (b *basis) approach(t *target, p *point, from *centre, depth float64) {
 func (l *lattice) anchor(from *centre) (p point, parts [sideCount]vector) {
 	t := &l.target
 	for i := range t.axes {
-		// Every lattice that is searched holds the doubles of all points.
-		half := nearest(from.at[i].float()/2, 0)
-		p[i] = half.add(half)
+		// Every lattice that is searched holds all multiples of 4.
+		p[i] = nearest(from.at[i].float()/4, 0).mul(Entry{4, 0})
 	}
 	last := len(l.stages) - 1
 	for i := range last {

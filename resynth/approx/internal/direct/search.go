@@ -2,6 +2,7 @@ package direct
 
 import (
 	"context"
+	"math"
 	"math/big"
 )
 
@@ -21,6 +22,9 @@ const (
 	patience = 16
 	// leastPatience is the work that one norm may always take.
 	leastPatience = 200_000
+	// hopeless is by what factor the expected work may exceed the budget. Beyond it, the
+	// search only looks for what is unusually near.
+	hopeless = 20
 	// workPerPoll trades the delay of a cancellation against the cost of asking.
 	workPerPoll = 1 << 18
 )
@@ -62,6 +66,8 @@ type search struct {
 	delta   float64
 	whole   lattice
 	cell    lattice // for the prefix in hand
+	// onlyEven says that the lattice is evenPoints.
+	onlyEven bool
 }
 
 // A visitor is given a point with its distance, and says whether to look for more.
@@ -74,11 +80,11 @@ func newSearch(ctx context.Context, x []*big.Float, rows *[mostAxes]point, delta
 	if !ok || !(delta >= LeastDelta) {
 		return nil, false
 	}
-	s := &search{meter: meter{ctx: ctx}, budget: budget, delta: min(delta, largestDelta)}
-	s.perNorm = max(patience*min(expected, budget/patience+1), leastPatience)
-	if expected > budget/patience {
-		s.perNorm = max(budget/2, min(budget, 4*expected))
+	s := &search{meter: meter{ctx: ctx}, budget: budget, onlyEven: *rows == evenPoints, delta: min(delta, largestDelta)}
+	if expected/hopeless > budget {
+		s.budget = min(budget, leastPatience)
 	}
+	s.perNorm = max(patience*min(expected, math.MaxInt64/patience), leastPatience)
 	s.reduce(&s.whole, newTarget(len(x), direction), rows)
 	return s, true
 }

@@ -34,12 +34,15 @@ func Vectors(ctx context.Context, x []*big.Float, delta float64, want int, budge
 	if len(x) < quaternionAxes || len(x) > mostAxes || want < 1 {
 		return nil, 0
 	}
-	expected := VectorWork(len(x), delta)
-	s, started := newSearch(ctx, x, &integers, delta, min(expected, budget/int64(want)+1)*int64(want), budget)
+	rows := &integers
+	if len(x) == quaternionAxes {
+		rows = &evenPoints
+	}
+	s, started := newSearch(ctx, x, rows, delta, VectorWork(len(x), delta), budget)
 	if !started {
 		return nil, 0
 	}
-	inOrder := false // whether the search has moved on to the quaternions
+	s.perNorm = max(s.perNorm, min(s.perNorm, budget/int64(want))*int64(want)/2)
 	last := (largestNorm - doubling) / 2
 	for k := 0; k <= last && len(found) < want && s.allow(s.perNorm); k++ {
 		collect := func(p *point, distance float64) bool {
@@ -49,14 +52,9 @@ func Vectors(ctx context.Context, x []*big.Float, delta float64, want int, budge
 			}
 			return len(found) < want
 		}
-		switch {
-		case len(x) == quaternionAxes && prefixLength(2*k, s.delta) > 2:
-			if !inOrder {
-				inOrder = true
-				s.reduce(&s.whole, s.whole.target, &order)
-			}
-			s.scanOrder(2*k, halved(collect))
-		default:
+		if s.onlyEven {
+			s.scanOrder(2*k, prefixLength(2*k, s.delta, evenCellPoints), halved(collect))
+		} else {
 			s.scan(&s.whole, norm(2*k), collect)
 		}
 		if len(found) > 0 {
@@ -69,14 +67,11 @@ func Vectors(ctx context.Context, x []*big.Float, delta float64, want int, budge
 	return found, s.used
 }
 
-// halved passes on those doubled quaternions whose halves are over Z[√2].
+// halved passes on the halves of points of evenPoints.
 func halved(visit visitor) visitor {
 	return func(p *point, distance float64) bool {
 		var half point
 		for i, e := range p {
-			if e.A%2 != 0 || e.B%2 != 0 {
-				return true
-			}
 			half[i] = Entry{e.A / 2, e.B / 2}
 		}
 		return visit(&half, distance)

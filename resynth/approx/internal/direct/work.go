@@ -11,6 +11,8 @@ const (
 	// before it is split by prefixes. Larger caps take fewer reductions, and longer
 	// enumerations for each hit.
 	cellPoints = 15
+	// evenCellPoints is the same for evenPoints, which has only some of the points counted.
+	evenCellPoints = 18
 	// glance is the work spent on a whole cap before it is split.
 	glance = 2000
 	// mostPerCell ends the enumeration for one prefix. It is some hundred times the usual.
@@ -20,8 +22,8 @@ const (
 )
 
 // prefixLength returns how many T gates to fix, in the search for a T count t. It is even.
-func prefixLength(t int, delta float64) int {
-	excess := mulAdd(5, Log2(delta), float64(2*t-cellPoints))
+func prefixLength(t int, delta float64, points int) int {
+	excess := mulAdd(5, Log2(delta), float64(2*t-points))
 	return min(2*int(math.Ceil(max(excess, 0)/4)), longestPrefix)
 }
 
