@@ -14,6 +14,8 @@ type Origin struct {
 	// Lenders holds some declared qubits that can be named here, which need not be among
 	// Wires. It is set only where a gate with many controls may want to borrow one.
 	Lenders []Wire
+	// Declared is how many qubits the program has declared before the circuit.
+	Declared int
 	// Names spells the gates that are in scope.
 	Names *Vocabulary
 	// Definition is the name of the enclosing gate definition, if any.
@@ -71,6 +73,9 @@ type Register struct {
 	Space Space // 0 for bits
 	// First is the ID of the first qubit of a declared register, or the number of the first bit.
 	First int32
+	// Scalar is set for a qubit that is named without an index, and Hidden if the name of a
+	// register of qubits means something else anywhere in the program.
+	Scalar, Hidden bool
 }
 
 // A Space is a way of naming qubits. Names in different spaces may be the same qubit.

@@ -12,6 +12,8 @@ type Program struct {
 	// Registers lists the registers of qubits and bits that the source declares, in
 	// order, each as its name and size: "q 3".
 	Registers []string
+	// QubitRegisters are the declared ones of qubits, in order.
+	QubitRegisters []*Register
 	// Circuits are in the order in which they end, so a definition precedes its
 	// uses and a body precedes the circuit around it.
 	Circuits []*Circuit

@@ -24,7 +24,7 @@ func (l *lowerer) admit(slots []int32) bool {
 			return false
 		}
 		b.space = w.reg.Space
-		if !w.reg.scalar && !b.familyOf(w).admit(w, slot) {
+		if !w.reg.Scalar && !b.familyOf(w).admit(w, slot) {
 			return false
 		}
 	}

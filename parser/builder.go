@@ -42,6 +42,7 @@ type openCircuit struct {
 func (l *lowerer) open(context string) {
 	origin := &ir.Origin{
 		Context:   context,
+		Declared:  l.prog.Qubits,
 		PhaseStmt: -1,
 		Nested:    l.depth > 0,
 		Repeats:   l.repeats || l.inGate != nil,

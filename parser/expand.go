@@ -122,7 +122,7 @@ func (l *lowerer) expand(d *definition, args []value, depth int) *expansion {
 	}
 	// The arguments borrow the first slots, which are then the body's wires.
 	for i, tok := range qubits {
-		reg := &register{Register: ir.Register{Name: l.text(tok), Size: 1, Space: ir.Argument}, firstSlot: int32(i), scalar: true}
+		reg := &register{Register: ir.Register{Name: l.text(tok), Size: 1, Space: ir.Argument, Scalar: true}, firstSlot: int32(i)}
 		l.bind(reg.Name, &symbol{kind: qubitsSymbol, reg: reg, constant: true})
 	}
 	l.items(d.syntax.child(grammar.QasmParserRULE_block))

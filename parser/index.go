@@ -14,7 +14,7 @@ func (l *lowerer) selectFrom(sym *symbol, tok int, indices []*node) operand {
 	if slot, ok := l.literalElement(sym.reg, indices); ok {
 		return operand{slot: slot}
 	}
-	hasOneIndex := sym.reg != nil && !sym.reg.scalar && len(indices) == 1
+	hasOneIndex := sym.reg != nil && !sym.reg.Scalar && len(indices) == 1
 	if hasOneIndex && len(indices[0].kids) == 1 && indices[0].kids[0].rule == grammar.QasmParserRULE_expression {
 		return l.element(sym, tok, indices[0].kids[0])
 	}
@@ -31,7 +31,7 @@ func (l *lowerer) selectFrom(sym *symbol, tok int, indices []*node) operand {
 // literalElement is the fast path for reg[number], as nearly every operand is. It
 // fails for anything else, and for a number out of range. reg may be nil.
 func (l *lowerer) literalElement(reg *register, indices []*node) (slot int32, ok bool) {
-	if reg == nil || reg.scalar || len(indices) != 1 {
+	if reg == nil || reg.Scalar || len(indices) != 1 {
 		return 0, false
 	}
 	number := indices[0].first + 1
@@ -54,7 +54,7 @@ func (l *lowerer) members(sym *symbol) operand {
 		}
 		l.operandsLeft -= len(sym.alias.list)
 		return sym.alias
-	case reg.scalar:
+	case reg.Scalar:
 		return operand{slot: reg.firstSlot}
 	}
 	l.operandsLeft -= reg.Size / 2

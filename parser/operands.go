@@ -59,7 +59,7 @@ func (l *lowerer) qubit(n *node) operand {
 	if o.unknown {
 		// Two unknown operands of one gate are two qubits, even if they read the same.
 		text := l.words(n.first, n.last)
-		standIn := wire{reg: &register{Register: ir.Register{Name: text}, scalar: true}, id: noID}
+		standIn := wire{reg: &register{Register: ir.Register{Name: text, Scalar: true}}, id: noID}
 		o.slot = l.wireFor(fmt.Sprint("?", n.first, " ", text), standIn)
 	}
 	return o
@@ -74,7 +74,7 @@ func (l *lowerer) physicalQubit(tok int) operand {
 		return operand{slot: slot}
 	}
 	name := "$" + strconv.Itoa(number)
-	reg := &register{Register: ir.Register{Name: name, Size: 1, Space: ir.Hardware}, scalar: true}
+	reg := &register{Register: ir.Register{Name: name, Size: 1, Space: ir.Hardware, Scalar: true}}
 	return operand{slot: l.wireFor(name, wire{reg: reg, id: ir.LocalWires + int32(number)})}
 }
 

@@ -94,6 +94,9 @@ func isBuiltin(name string) bool {
 
 // bind gives a name to a symbol in the current scope.
 func (l *lowerer) bind(name string, sym *symbol) {
+	if hidden := l.lookup([]byte(name)); hidden != nil && hidden.reg != nil {
+		hidden.reg.Hidden = true
+	}
 	if l.scope.names == nil {
 		l.scope.names = map[string]*symbol{}
 	}

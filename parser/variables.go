@@ -24,6 +24,7 @@ func (l *lowerer) declareQubits(tok int, size *node, space ir.Space) bool {
 	if space == ir.Declared {
 		reg.First = int32(l.prog.Qubits)
 		l.prog.Qubits += reg.Size
+		l.prog.QubitRegisters = append(l.prog.QubitRegisters, &reg.Register)
 		l.declaredQubits = true
 		l.listRegister(reg)
 	}
@@ -59,7 +60,7 @@ func (l *lowerer) declareBits(tok int, size *node, constant bool) (hides bool) {
 
 // newRegister returns nil if the size is not known.
 func (l *lowerer) newRegister(tok int, size *node) *register {
-	reg := &register{Register: ir.Register{Name: l.text(tok), Size: 1}, scalar: size == nil}
+	reg := &register{Register: ir.Register{Name: l.text(tok), Size: 1, Scalar: size == nil}}
 	if size == nil {
 		return reg
 	}

@@ -10,7 +10,6 @@ import (
 type register struct {
 	ir.Register
 	firstSlot int32 // for bits, the number of the first
-	scalar    bool  // named without an index
 }
 
 // A wire is a qubit as the source can name it.
@@ -29,7 +28,7 @@ const noID = -1
 
 func (w *wire) name() string {
 	switch {
-	case w.reg.scalar:
+	case w.reg.Scalar:
 		return w.reg.Name
 	case w.text != "":
 		return w.reg.Name + "[" + w.text + "]"

@@ -20,7 +20,9 @@ type CSResult struct {
 
 // RotationCS returns a word of CS-type steps within epsilon of RZ(angle) on wire 0. It uses
 // wire 1, which may be in any state and is left in it, to within the same error.
-func RotationCS(angle ir.Angle, epsilon float64) so6.Word { return cs.Rotation(angle, epsilon) }
+func RotationCS(angle ir.Angle, epsilon float64) (w so6.Word, distance float64) {
+	return cs.Rotation(angle, epsilon)
+}
 
 // UnitaryCS returns Clifford and CS gates within epsilon of a 4×4 unitary, or of a 2×2 one on
 // wire 0, up to a global phase. The budget of work and the errors are those of [TwoQubit].

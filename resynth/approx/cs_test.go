@@ -45,7 +45,8 @@ func rotationCSCount(t *testing.T, angle ir.Angle, epsilon float64) float64 {
 	t.Helper()
 	c := &ir.Circuit{Width: 2}
 	c.AddRotation(ir.RZ, 0, angle)
-	return checkCS(t, c, clifford.Circuit(RotationCS(angle, epsilon)), epsilon)
+	word, distance := RotationCS(angle, epsilon)
+	return checkCS(t, c, clifford.Circuit(word), min(epsilon, distance+epsilon*1e-3))
 }
 
 func TestRotationCSTakesWhatIsEstimated(t *testing.T) {

@@ -30,15 +30,17 @@ func (p *Plan) Apply(s *rewrite.Session) {
 		gates = w.appendGates(gates[:0], piece)
 		if s.InScope(rewrite.PaletteOf(gates).Kinds) {
 			chosen := piece.chosen()
-			s.Propose(&rewrite.Proposal{
-				Members: piece.members, Anchor: piece.anchor, Gates: gates,
-				Check: rewrite.ByDistance(chosen.distance / float64(len(piece.class.target.Angles))), Engine: chosen.engine,
-			})
+			share := chosen.distance / float64(len(piece.class.target.Angles))
+			how := rewrite.ByDistance(share)
+			if piece.borrows {
+				how = rewrite.ByDistanceBorrowing(piece.lender, share)
+			}
+			s.Propose(&rewrite.Proposal{Members: piece.members, Anchor: piece.anchor, Gates: gates, Check: how, Engine: chosen.engine})
 		}
 	}
 	for _, piece := range p.pieces[c] { // last, since each of these puts the links out of date
 		if pieces := conditional[piece.anchor]; len(pieces) > 0 && pieces[0] == piece {
-			w.replaceConditional(pieces)
+			w.replaceConditional(pieces, p.withT)
 		}
 	}
 	s.Commit()
@@ -65,6 +67,9 @@ func (w *writer) appendGates(out []ir.Op, p *piece) []ir.Op {
 		gates = w.session.WithoutMissingCZ(p.form.around(key.option.gates))
 		w.words[key] = gates
 	}
+	if p.borrows {
+		return rewrite.AppendOn(out, gates, []int32{p.wires[0], p.lender})
+	}
 	return rewrite.AppendOn(out, gates, p.wires)
 }
 
@@ -80,14 +85,18 @@ func (f form) around(word []ir.Op) []ir.Op {
 	gates := ir.AppendInverse(slices.Concat(before, word), before)
 	into := ir.IntoZ(f.axis, 0)
 	gates = ir.AppendTurn(append(gates, into...), 0, 2*f.quarters)
-	return clifford.Circuit(so6.FromOps(ir.AppendInverse(gates, into)))
+	gates = ir.AppendInverse(gates, into)
+	if rewrite.PaletteOf(word).Kinds.Has(ir.CS) { // which so6.FromOps would take for three T gates
+		return gates
+	}
+	return clifford.Circuit(so6.FromOps(gates))
 }
 
 // replaceConditional approximates a gate under an OpenQASM 2 condition, given the pieces for
 // its rotations. A condition takes one gate, so each new gate gets it again.
-func (w *writer) replaceConditional(pieces []*piece) {
+func (w *writer) replaceConditional(pieces []*piece, withT bool) {
 	s, c, i := w.session, w.session.Circuit, pieces[0].anchor
-	body := writableUnfolding(s, i)
+	body := writableUnfolding(s, i, withT)
 	if body == nil {
 		return
 	}

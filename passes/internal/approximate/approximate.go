@@ -13,8 +13,11 @@
 //     leave on shorter words for some pieces (spend.go).
 //  4. Propose the gates (apply.go).
 //
+// Under Clifford+CS (cliffordcs.go), a piece on one wire borrows another (lenders.go, hoist.go).
+//
 // Preserves: the operation to within a given error in the operator norm, and the pairs of
-// wires that are joined. The checker measures each distance against the gates that are replaced.
+// wires that are joined, but as Goal.Joining allows. The checker measures each distance against
+// the gates that are replaced.
 //
 // Lowers: the number of inexact rotations, to those that are symbolic or may not be expanded.
 //
@@ -44,20 +47,33 @@ type Goal struct {
 	Model ir.Model
 	// Thorough spends far more work on search.
 	Thorough bool
+	// Program, if set, holds the parts, and may have qubits to lend beyond their own.
+	Program *ir.Program
+	// Joining limits the lenders.
+	Joining Joining
 }
 
 // A Plan says how to approximate some circuits, which must not change until it is applied.
 // It depends on them and on the goal alone.
 type Plan struct {
-	goal   Goal
-	engine Engine
+	goal Goal
+	// engine is for blocks and for pieces with a lender, and unaided for the others.
+	engine, unaided Engine
+	// loans is nil unless the gate set needs lenders.
+	loans map[*ir.Circuit]*loans
+	// withT is set if T gates with a lender count as rotations.
+	withT bool
 	layout
 	isSynthesised bool
 }
 
 // NewPlan synthesises nothing, so it is quick.
 func NewPlan(parts []Part, goal Goal) *Plan {
-	p := &Plan{goal: goal, engine: engineFor(goal)}
+	p := &Plan{goal: goal, withT: replacesT(goal.Model, goal.Epsilon)}
+	p.engine, p.unaided = enginesFor(goal)
+	if goal.Model.Set == ir.CliffordCS {
+		p.loans = findLoans(parts, &goal)
+	}
 	p.layout = p.bestLayout(parts)
 	return p
 }

@@ -26,6 +26,9 @@ type piece struct {
 	form form
 	// inner is the place of a rotation in the unfolding of a conditional gate.
 	inner int
+	// borrows is set if the piece is on one wire and its word may also use the lender.
+	borrows bool
+	lender  int32
 	// choice indexes the options of the class.
 	choice int
 }
@@ -79,14 +82,22 @@ func (c *class) addOption(model ir.Model, engine string, word Word) {
 
 // A classifier finds the classes of pieces. Those with one key are within grid of each other.
 type classifier struct {
-	model    ir.Model
-	rotation *Method
-	grid     float64
+	model ir.Model
+	// aidedRotation is for the rotations that borrow a wire.
+	rotation, aidedRotation *Method
+	grid                    float64
 
 	classes []*class // in the order in which they were met
 	byKey   map[string]*class
 	key     []byte
 }
+
+// The first byte of a rotation's key. That of a run or a block is its width.
+const (
+	rotationKey byte = 0
+	aidedKey    byte = 3
+	exactTKey   byte = 4
+)
 
 // appendAngle adds to the key. value is the angle as a float64, perhaps turned by a form.
 func (k *classifier) appendAngle(angle ir.Angle, value, grid float64) {
@@ -113,15 +124,22 @@ func (k *classifier) lookUp() (found *class, isNew bool) {
 }
 
 // ofRotation returns the class of a rotation of c. Its target turns by at most π/4 about Z.
-func (k *classifier) ofRotation(c *ir.Circuit, op *ir.Op) (*class, form) {
-	angle := c.Angle(op)
+func (k *classifier) ofRotation(c *ir.Circuit, op *ir.Op, borrows bool) (*class, form) {
+	angle, sort := ir.Pi(int64(op.Arg()), 4), exactTKey
+	switch {
+	case op.IsT():
+	case borrows:
+		angle, sort = c.Angle(op), aidedKey
+	default:
+		angle, sort = c.Angle(op), rotationKey
+	}
 	quarters := math.Round(angle.Float() / (math.Pi / 2))
 	rest := angle.Float() - float64(quarters*(math.Pi/2))
 	f := form{quarters: int(quarters) & 3, negated: rest < 0}
 	if op.Kind == ir.RX || op.Kind == ir.RY {
 		f.axis = op.Kind
 	}
-	k.key = append(k.key[:0], 0)
+	k.key = append(k.key[:0], sort)
 	k.appendAngle(angle, math.Abs(rest), k.grid)
 	found, isNew := k.lookUp()
 	if !isNew {
@@ -136,7 +154,15 @@ func (k *classifier) ofRotation(c *ir.Circuit, op *ir.Op) (*class, form) {
 	found.target.Ops = []ir.Op{found.target.Rotation(ir.RZ, 0, 0, reduced)}
 	found.method = k.rotation
 	found.slack = k.grid
-	for eighths := range 2 {
+	roundings := 2 // to the identity, and to T
+	if borrows {
+		found.method = k.aidedRotation
+		roundings = 1
+	}
+	if op.IsT() {
+		found.exactCost = float64(k.model.WeightT)
+	}
+	for eighths := range roundings {
 		gap := reduced.Sub(ir.Pi(int64(eighths), 4))
 		atMost := math.Abs(gap.Float()) + float64(floatError*gap.Magnitude())
 		found.addOption(k.model, "rounding", Word{Gates: ir.AppendTurn(nil, 0, eighths), Error: distanceFor(atMost)})

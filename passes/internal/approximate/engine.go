@@ -16,8 +16,15 @@ type Engine interface {
 	Whole(width int, level float64) []Method
 }
 
-// engineFor returns the engine of the goal's gate set.
-func engineFor(goal Goal) Engine { return cliffordT{thorough: goal.Thorough} }
+// enginesFor returns the engine of the goal's gate set, and that for gates on one wire where
+// they have no lender. Under Clifford+CS those get T gates, which weigh as the model says.
+func enginesFor(goal Goal) (main, unaided Engine) {
+	inT := cliffordT{thorough: goal.Thorough}
+	if goal.Model.Set != ir.CliffordCS {
+		return inT, inT
+	}
+	return cliffordCS{weight: float64(goal.Model.WeightCS), thorough: goal.Thorough}, weighted{inT, float64(goal.Model.WeightT)}
+}
 
 // A Method is a way to synthesise a piece.
 type Method struct {

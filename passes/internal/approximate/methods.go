@@ -32,8 +32,10 @@ type planner struct {
 	*Plan
 	parts    []Part
 	rotation Method
-	grid     float64
-	level    float64
+	// unaidedRotation is for those without a lender, where the gate set needs one.
+	unaidedRotation Method
+	grid            float64
+	level           float64
 	// blocks are those with several rotations, as candidates without a class.
 	blocks []piece
 }
@@ -46,10 +48,10 @@ type partPlace struct {
 
 // bestLayout returns the layout of least expected cost that the goal's work allows.
 func (p *Plan) bestLayout(parts []Part) layout {
-	pl := &planner{Plan: p, rotation: p.engine.Rotation()}
+	pl := &planner{Plan: p, rotation: p.engine.Rotation(), unaidedRotation: p.unaided.Rotation()}
 	rotations, executed := 0, 0.0
 	for _, part := range parts {
-		count := Count(part.Circuit)
+		count := count(part.Circuit, p.withT)
 		if count > 0 && canWriteWords(part.Circuit) {
 			pl.parts = append(pl.parts, part)
 			rotations += count
@@ -65,6 +67,9 @@ func (p *Plan) bestLayout(parts []Part) layout {
 	pl.findBlocks()
 
 	budget := quickWork + quickWorkPerRotation*int64(rotations)
+	if p.loans != nil {
+		budget += denseWork // a run or a block in CS gates takes little longer than its rotations
+	}
 	if p.goal.Thorough {
 		budget += thoroughWork
 	}
@@ -88,7 +93,8 @@ func (pl *planner) findBlocks() {
 	for k := range pl.parts {
 		part := &pl.parts[k]
 		c := part.Circuit
-		if c.Native != nil || !c.Names.Writable.Has(ir.CX) { // a block might have no spelling
+		lacksCS := pl.loans != nil && pl.loans[c] == nil
+		if c.Native != nil || !c.Names.Writable.Has(ir.CX) || lacksCS { // a block might have no spelling
 			continue
 		}
 		for _, b := range cutBlocks(c) {
@@ -111,18 +117,33 @@ func rotationsOf(c *ir.Circuit, s *span) (rotations []int32) {
 // within returns the better of two layouts for a budget: one that spends it all on runs,
 // and one that first takes the blocks which beat their runs in that.
 func (pl *planner) within(plain layout, budget int64) layout {
-	runs, _ := pl.choose(pl.runsBeside(nil), plain, budget)
+	runs := pl.chooseRuns(nil, plain, budget)
 	byRuns := pl.complete(runs)
-	blocks, work := pl.choose(pl.blocks, byRuns, budget)
+	blocks, work := pl.choose(pl.engine, pl.blocks, byRuns, budget)
 	if len(blocks) == 0 {
 		return byRuns
 	}
-	runs, _ = pl.choose(pl.runsBeside(blocks), plain, budget-work)
+	runs = pl.chooseRuns(blocks, plain, budget-work)
 	byBlocks := pl.complete(slices.Concat(blocks, runs))
 	if pl.cost(byBlocks) < pl.cost(byRuns) {
 		return byBlocks
 	}
 	return byRuns
+}
+
+// chooseRuns is choose for the runs that some blocks leave.
+func (pl *planner) chooseRuns(blocks []*piece, other layout, budget int64) []*piece {
+	var aided, unaided []piece
+	for _, run := range pl.runsBeside(blocks) {
+		if pl.borrow(&run) {
+			aided = append(aided, run)
+		} else {
+			unaided = append(unaided, run)
+		}
+	}
+	chosen, work := pl.choose(pl.engine, aided, other, budget)
+	more, _ := pl.choose(pl.unaided, unaided, other, budget-work)
+	return append(chosen, more...)
 }
 
 // cost returns the expected cost of the pieces of a layout, as they run.
@@ -163,7 +184,7 @@ func (pl *planner) runsBeside(blocks []*piece) (runs []piece) {
 }
 
 func (pl *planner) newClassifier() *classifier {
-	return &classifier{model: pl.goal.Model, rotation: &pl.rotation, grid: pl.grid, byKey: map[string]*class{}}
+	return &classifier{model: pl.goal.Model, rotation: &pl.unaidedRotation, aidedRotation: &pl.rotation, grid: pl.grid, byKey: map[string]*class{}}
 }
 
 // An offer is a method for a class, with what it saves on all its pieces against another layout.
@@ -176,11 +197,11 @@ type offer struct {
 // choose returns the candidates, all of one width, that are to be synthesised whole, and the
 // work for that. It takes the offers that save most for their work, against their rotations
 // in another layout.
-func (pl *planner) choose(candidates []piece, other layout, budget int64) (chosen []*piece, work int64) {
+func (pl *planner) choose(engine Engine, candidates []piece, other layout, budget int64) (chosen []*piece, work int64) {
 	if len(candidates) == 0 {
 		return nil, 0
 	}
-	methods := pl.engine.Whole(len(candidates[0].wires), pl.level)
+	methods := engine.Whole(len(candidates[0].wires), pl.level)
 	methods = slices.DeleteFunc(methods, func(m Method) bool { return m.Work > budget })
 	if len(methods) == 0 {
 		return nil, 0
@@ -262,13 +283,16 @@ func (pl *planner) complete(wholes []*piece) layout {
 	for n := range pl.parts {
 		part := &pl.parts[n]
 		c := part.Circuit
-		eachRotation(c, func(i int32, holder *ir.Circuit, inner int) {
+		eachRotation(c, pl.withT, func(i int32, holder *ir.Circuit, inner int) {
 			if taken[part][i] {
 				return
 			}
 			op := &holder.Ops[inner]
 			p := &piece{span: span{members: []int32{i}, anchor: i, wires: []int32{op.Q[0]}}, part: part, inner: inner}
-			found, form := k.ofRotation(holder, op)
+			if !pl.borrow(p) && op.IsT() {
+				return
+			}
+			found, form := k.ofRotation(holder, op, p.borrows)
 			p.form = form
 			found.add(p)
 			l.pieces[c] = append(l.pieces[c], p)

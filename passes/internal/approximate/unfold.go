@@ -9,14 +9,17 @@ import (
 
 // Unfold expands the gates that hold inexact angles into one-qubit rotations, so that
 // those can merge before a plan is made. It is exact.
-func Unfold(s *rewrite.Session) {
+func Unfold(s *rewrite.Session) { unfold(s, false) }
+
+// unfold is Unfold, and with T also expands the gates that hold T gates.
+func unfold(s *rewrite.Session, withT bool) {
 	s.Start(name, 0, 0)
 	c := s.Circuit
 	for i := range int32(len(c.Ops)) {
 		if isConditional(c, &c.Ops[i]) {
 			continue
 		}
-		if body := writableUnfolding(s, i); body != nil {
+		if body := writableUnfolding(s, i, withT); body != nil {
 			s.Propose(&rewrite.Proposal{Members: []int32{i}, Anchor: i, Gates: body.Ops, From: body, Check: rewrite.ByBody, Engine: "expansion"})
 		}
 	}
@@ -26,31 +29,38 @@ func Unfold(s *rewrite.Session) {
 func isConditional(c *ir.Circuit, op *ir.Op) bool { return op.Kind == ir.Fence && c.Gate(op).If != nil }
 
 // Count returns how many rotations a plan would replace.
-func Count(c *ir.Circuit) (rotations int) {
-	eachRotation(c, func(int32, *ir.Circuit, int) { rotations++ })
+func Count(c *ir.Circuit) int { return count(c, false) }
+
+func count(c *ir.Circuit, withT bool) (rotations int) {
+	eachRotation(c, withT, func(int32, *ir.Circuit, int) { rotations++ })
 	return rotations
+}
+
+// isReplaced reports whether op is a rotation of one wire by a number, or a T gate that counts as one.
+func isReplaced(c *ir.Circuit, op *ir.Op, withT bool) bool {
+	return isLoneRotation(c, op) || withT && op.IsT()
 }
 
 // eachRotation visits those rotations. Each is holder.Ops[inner], where the holder is c, or
 // the unfolding of operation i if that is a conditional gate.
-func eachRotation(c *ir.Circuit, visit func(i int32, holder *ir.Circuit, inner int)) {
+func eachRotation(c *ir.Circuit, withT bool, visit func(i int32, holder *ir.Circuit, inner int)) {
 	for i := range int32(len(c.Ops)) {
 		op := &c.Ops[i]
-		if isLoneRotation(c, op) {
+		if isReplaced(c, op, withT) {
 			visit(i, c, int(i))
 		}
 		if !isConditional(c, op) {
 			continue
 		}
-		if body := unfolding(c, op); body != nil {
-			eachRotation(body, func(_ int32, _ *ir.Circuit, inner int) { visit(i, body, inner) })
+		if body := unfolding(c, op, withT); body != nil {
+			eachRotation(body, withT, func(_ int32, _ *ir.Circuit, inner int) { visit(i, body, inner) })
 		}
 	}
 }
 
 // writableUnfolding is unfolding for operation i, if the file has names for its gates.
-func writableUnfolding(s *rewrite.Session, i int32) *ir.Circuit {
-	body := unfolding(s.Circuit, &s.Circuit.Ops[i])
+func writableUnfolding(s *rewrite.Session, i int32, withT bool) *ir.Circuit {
+	body := unfolding(s.Circuit, &s.Circuit.Ops[i], withT)
 	if body == nil || !s.InScope(rewrite.PaletteOf(body.Ops).Kinds) {
 		return nil
 	}
@@ -59,9 +69,10 @@ func writableUnfolding(s *rewrite.Session, i int32) *ir.Circuit {
 
 // unfolding returns a gate with an inexact angle as Clifford+T gates and one-qubit
 // rotations on the wires of c, or nil if it has none or cannot be expanded.
-func unfolding(c *ir.Circuit, op *ir.Op) *ir.Circuit {
+func unfolding(c *ir.Circuit, op *ir.Op, withT bool) *ir.Circuit {
 	holdsRotations := op.Kind == ir.CPhase || op.Kind.HasGate() && c.Gate(op).Counts.Rotations > 0
-	if !holdsRotations {
+	holdsT := withT && op.Kind.HasGate() && c.Gate(op).Counts.T > 0
+	if !holdsRotations && !holdsT {
 		return nil
 	}
 	out := &ir.Circuit{Width: c.Width}
@@ -69,7 +80,7 @@ func unfolding(c *ir.Circuit, op *ir.Op) *ir.Circuit {
 		return nil
 	}
 	splitControlledPhases(out)
-	if !slices.ContainsFunc(out.Ops, func(op ir.Op) bool { return rewrite.IsNumericRotation(out, &op) }) {
+	if !slices.ContainsFunc(out.Ops, func(op ir.Op) bool { return isReplaced(out, &op, withT) }) {
 		return nil
 	}
 	return out

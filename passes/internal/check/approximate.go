@@ -51,7 +51,7 @@ func (e *Editor) ApproximateConditional(r Rewrite, how Conditional, share float6
 		e.reader.reset()
 		e.reader.readOld(how.Unfolded, &how.Unfolded.Ops[k])
 		e.reader.readNew(c, piece)
-		if how.Unfolded.Ops[k].Kind.HasAngle() {
+		if old := &how.Unfolded.Ops[k]; old.Kind.HasAngle() || old.IsT() && len(piece) > 1 {
 			e.requireNear(&e.reader.before, &e.reader.after, share)
 		} else {
 			e.requireEqual(&e.reader.before, &e.reader.after)
@@ -80,8 +80,12 @@ func (e *Editor) requireSpelled(fence *ir.Op, condition *ir.Condition, gate *ir.
 // circuit on a few wires. It enters the phase and the distance between the two.
 func (e *Editor) requireNear(before, after *ir.Circuit, share float64) {
 	Require(before.Width <= maxCompared, "a block reaches outside its wires")
-	Require(len(before.Angles) > 0 && len(after.Angles) == 0, "an approximation does not replace rotations by exact gates")
-	budget := share * float64(len(before.Angles))
+	rotations := len(before.Angles)
+	if rotations == 0 && len(before.Ops) == 1 && before.Ops[0].IsT() { // which is inexact in Clifford+CS
+		rotations = 1
+	}
+	Require(rotations > 0 && len(after.Angles) == 0, "an approximation does not replace rotations by exact gates")
+	budget := share * float64(rotations)
 	found := e.gaps.between(before, after, budget)
 	Require(found.distance <= budget, "an approximation is outside its share of the error")
 	e.ledger.addExact(found.phase)

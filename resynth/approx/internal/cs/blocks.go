@@ -156,7 +156,10 @@ func planeParts(p precise.Bits, planes [][]uint8, halves []precise.Complex, tole
 			return isSmall(p.Sub(half.Im, other.Im), tolerance) || isSmall(p.Add(half.Im, other.Im), tolerance)
 		})
 		if twin < 0 {
-			parts = append(parts, part{axes, rotationWeight, func(epsilon float64) so6.Word { return rotation(p, half, epsilon) }})
+			parts = append(parts, part{axes, rotationWeight, func(epsilon float64) so6.Word {
+				w, _ := rotation(p, half, epsilon)
+				return w
+			}})
 			continue
 		}
 		from, to := planes[twin][0], planes[twin][1]

@@ -23,14 +23,14 @@ const (
 // from u to v. In SU(4), the operator moves just as far as u or v does. A reflection along
 // a vector of exponent k has the denominator 2^(k−1), so it takes 2k − 2 CS gates.
 
-// Rotation returns a word within epsilon of RZ(angle) on wire 0.
-func Rotation(angle ir.Angle, epsilon float64) so6.Word {
+// Rotation returns a word within epsilon of RZ(angle) on wire 0, and its distance.
+func Rotation(angle ir.Angle, epsilon float64) (so6.Word, float64) {
 	p := precise.For(epsilon)
 	return rotation(p, p.Cis(angle.Times(1, 2)), epsilon*usableError)
 }
 
-// rotation returns a word within epsilon of diag(half†, half) on wire 0.
-func rotation(p precise.Bits, half precise.Complex, epsilon float64) so6.Word {
+// rotation returns a word within epsilon of diag(half†, half) on wire 0, and its distance.
+func rotation(p precise.Bits, half precise.Complex, epsilon float64) (so6.Word, float64) {
 	// The first reflection is a Clifford, along X or X + Y. Each leaves the second another
 	// direction, and so another chance of a low exponent.
 	firsts := []sphere.Vector{axisSum(0), axisSum(0, 1)}
@@ -39,7 +39,7 @@ func rotation(p precise.Bits, half precise.Complex, epsilon float64) so6.Word {
 		caps = append(caps, sphere.NewCap(p, onSixAxes(p, z.Re, z.Im), epsilon))
 	}
 	chosen, second := lowest(caps)
-	return wordOfReflections(firsts[chosen], second)
+	return wordOfReflections(firsts[chosen], second), distance(p, second.Floats(p), caps[chosen].Direction())
 }
 
 // oneQubit returns a word on wire 0 within epsilon of a unit quaternion.

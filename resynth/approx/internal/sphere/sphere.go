@@ -97,6 +97,9 @@ func (c *Cap) enclose(height *big.Float) *basis {
 	return reducedBasis(p, gram, centre)
 }
 
+// Direction returns the unit vector in the middle of the cap.
+func (c *Cap) Direction() []*big.Float { return c.direction }
+
 // HasSpare reports whether the cap has spare coordinates, so that its searches are short.
 func (c *Cap) HasSpare() bool { return len(c.spare) > 0 }
 
