@@ -51,7 +51,7 @@ func (e *Editor) ApproximateConditional(r Rewrite, how Conditional, share float6
 		e.reader.reset()
 		e.reader.readOld(how.Unfolded, &how.Unfolded.Ops[k])
 		e.reader.readNew(c, piece)
-		if old := &how.Unfolded.Ops[k]; old.Kind.HasAngle() || old.IsT() && len(piece) > 1 {
+		if old := &how.Unfolded.Ops[k]; old.Kind.HasAngle() || isOddTurn(old) && len(piece) > 1 {
 			e.requireNear(&e.reader.before, &e.reader.after, share)
 		} else {
 			e.requireEqual(&e.reader.before, &e.reader.after)
@@ -64,6 +64,9 @@ func (e *Editor) ApproximateConditional(r Rewrite, how Conditional, share float6
 	e.insert(r.Anchor, staged)
 	return staged
 }
+
+// isOddTurn reports whether op is T, up to Cliffords.
+func isOddTurn(op *ir.Op) bool { return op.Kind == ir.ZPow && op.Arg()%2 == 1 }
 
 // requireSpelled checks that a fence will be printed as an exact gate under a condition.
 func (e *Editor) requireSpelled(fence *ir.Op, condition *ir.Condition, gate *ir.Op) {
@@ -81,7 +84,7 @@ func (e *Editor) requireSpelled(fence *ir.Op, condition *ir.Condition, gate *ir.
 func (e *Editor) requireNear(before, after *ir.Circuit, share float64) {
 	Require(before.Width <= maxCompared, "a block reaches outside its wires")
 	rotations := len(before.Angles)
-	if rotations == 0 && len(before.Ops) == 1 && before.Ops[0].IsT() { // which is inexact in Clifford+CS
+	if rotations == 0 && len(before.Ops) == 1 && isOddTurn(&before.Ops[0]) { // which is inexact in Clifford+CS
 		rotations = 1
 	}
 	Require(rotations > 0 && len(after.Angles) == 0, "an approximation does not replace rotations by exact gates")
