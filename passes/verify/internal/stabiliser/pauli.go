@@ -92,7 +92,9 @@ func (p Pauli) Support() []int {
 func (p Pauli) Hash() (hash uint64) {
 	const oddMultiplier = 0xd6e8feb86659fd93
 	for _, word := range p.Bits {
-		hash = bits.RotateLeft64((hash^word)*oddMultiplier, 31)
+		// With the low half alone, a change of the top bit could be undone by one bit of the next word.
+		high, low := bits.Mul64(hash^word^oddMultiplier, oddMultiplier)
+		hash = high ^ low
 	}
 	return hash
 }
