@@ -125,10 +125,10 @@ qubit[4] q;
 ctrl(3) @ x q[0], q[1], q[2], q[3];
   ctrl(2) @ p(v) q[0], q[1], q[2];
 cu(1, 2, 3, v * v) q[0], q[1];
-for int i in [0:1] { ctrl(3) @ p(0.3) q[0], q[1], q[2], q[3]; }
+while (v > 100.0)  { ctrl(3) @ p(0.3) q[0], q[1], q[2], q[3]; }
 `
 	warnings := fmt.Sprint(optimize(t, source, withEpsilon(0.1)).Warnings)
-	for _, want := range []string{`:6:3: .*p\(v\)' .* not a constant`, `:7:1: .*'cu`, `:8:22: .* a loop`} {
+	for _, want := range []string{`:6:3: .*p\(v\)' .* not a constant`, `:7:1: .*'cu`, `:8:22: .* a loop .* unknown number`} {
 		if !regexp.MustCompile(want).MatchString(warnings) {
 			t.Errorf("no warning matches %s in %s", want, warnings)
 		}

@@ -65,12 +65,16 @@ func (c *Config) driverOptions() driver.Options {
 func (c *Config) stages() []driver.Stage {
 	var stages []driver.Stage
 	if c.Epsilon > 0 {
-		stages = append(stages, driver.Lowering{}, c.approximation(), driver.Leftovers{})
+		stages = append(c.beforeApproximation(), c.approximation(), driver.Leftovers{})
 	}
 	if c.GlobalPhase == reportPhase {
 		stages = append(stages, driver.PhaseReporting{})
 	}
 	return stages
+}
+
+func (c *Config) beforeApproximation() []driver.Stage {
+	return []driver.Stage{driver.Bracing{Runs: c.countRuns}, driver.Lowering{Runs: c.countRuns}}
 }
 
 func (c *Config) approximation() driver.Approximation {

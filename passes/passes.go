@@ -28,10 +28,11 @@ func Run(ctx context.Context, c *ir.Circuit, opts *Options) (Result, error) {
 }
 
 // Lower writes gates with many controls in Clifford+T gates and one-qubit rotations. It is
-// exact. It may add wires for borrowed qubits, after which c is only fit to be printed.
-func Lower(ctx context.Context, c *ir.Circuit, opts *Options) (Result, error) {
+// exact. It may add wires for borrowed qubits, after which c is only fit to be printed. Unless
+// c will be approximated, a gate that would need a rotation stays.
+func Lower(ctx context.Context, c *ir.Circuit, opts *Options, willApproximate bool) (Result, error) {
 	lower.AddLenders(c)
-	return inSession(ctx, c, opts, lower.Run)
+	return inSession(ctx, c, opts, func(s *rewrite.Session) { lower.Run(s, willApproximate) })
 }
 
 // Approximable returns how many rotations Approximate would replace.

@@ -84,6 +84,24 @@ func findInside(g *ir.Gate, test func(*ir.Gate) bool) bool {
 }
 
 func whyLeft(c *ir.Circuit, op *ir.Op) string {
+	fault := faultOfGate(c, op)
+	switch {
+	case fault != "":
+		return fault
+	case c.Frozen && c.Repeats:
+		return "it must stay as written here, or runs an unknown number of times"
+	case c.Frozen:
+		return "it must stay as written here"
+	case c.Physical:
+		return "it is on physical qubits, which keep to the gates that the file has"
+	case c.Repeats && c.Names.Writable.Has(ir.H):
+		return "it needs approximating, and is in a loop or subroutine that runs an unknown number of times, or never"
+	}
+	return "the file has no names for the gates that it needs, or they would be too many"
+}
+
+// faultOfGate says why an operation could not be made exact anywhere. It is empty if it could.
+func faultOfGate(c *ir.Circuit, op *ir.Op) string {
 	g := &ir.Gate{Body: new(ir.Circuit)}
 	if op.Kind.HasGate() {
 		g = c.Gate(op)
@@ -91,20 +109,14 @@ func whyLeft(c *ir.Circuit, op *ir.Op) string {
 		g.Body.Angles = []ir.Angle{c.Angle(op)}
 	}
 	switch {
-	case c.Frozen:
-		return "it must stay as written here"
 	case findInside(g, func(g *ir.Gate) bool { return g.Pinned }):
 		return "it is kept or timed, or readers differ on its phase (see phase_convention)"
 	case findInside(g, hasSymbols):
 		return "an angle of it is not a constant"
 	case findInside(g, func(g *ir.Gate) bool { return g.Body == nil && g.Polarity == nil }):
 		return "what it does is not known exactly"
-	case c.Physical:
-		return "it is on physical qubits, which keep to the gates that the file has"
-	case c.Repeats:
-		return "it needs approximating, and a loop or subroutine would repeat the error"
 	}
-	return "the file has no names for the gates that it needs, or they would be too many"
+	return ""
 }
 
 func hasSymbols(g *ir.Gate) bool {

@@ -58,9 +58,9 @@ func AddLenders(c *ir.Circuit) {
 	c.Width = len(c.Wires)
 }
 
-// Run lowers the gates of a circuit. Where it may run more than once, no rotation will be
-// approximated, so a gate that would need one stays.
-func Run(s *rewrite.Session) {
+// Run lowers the gates of a circuit. Unless its rotations will be approximated, a gate that
+// would need one stays.
+func Run(s *rewrite.Session, willApproximate bool) {
 	s.Start(name, 0, 0)
 	c := s.Circuit
 	if s.IsNative() || c.Physical {
@@ -83,7 +83,7 @@ func Run(s *rewrite.Session) {
 		s.AbortIfCancelled()
 		allowed := min(room, maxGates)
 		b := &builder{out: &ir.Circuit{Width: c.Width}, available: available(operands, measured), room: allowed, isExact: true}
-		if b.gate(nil, g, operands) && b.finish() && (b.isExact || !c.Repeats) {
+		if b.gate(nil, g, operands) && b.finish() && (b.isExact || willApproximate) {
 			propose(s, i, b)
 		}
 		room -= allowed - b.room

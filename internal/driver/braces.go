@@ -1,0 +1,78 @@
+package driver
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/qresynth/qresynth/ir"
+)
+
+// Bracing is the stage that puts braces around a body of one statement, as in
+// "if (c) rz(0.3) q;", where Lowering or Approximation will make several of it.
+// Without them the body is frozen.
+type Bracing struct {
+	// Runs is that of the Approximation.
+	Runs RunCounter
+}
+
+// Run first tries braces on all such bodies, since only the parser and the counter can
+// tell which are then free to change, and run a known number of times.
+func (b Bracing) Run(f *File) error {
+	prog, err := f.inspect()
+	if err != nil {
+		return err
+	}
+	statements := loneStatements(prog)
+	if len(statements) == 0 {
+		return nil
+	}
+	trial := prog.PrintWithBraces(statements)
+	braced, err := f.parse(trial.Text)
+	if err != nil {
+		return err
+	}
+	isFreed := map[int]bool{}
+	for c := range b.Runs.bounded(braced) {
+		if c.Nested && len(c.Stmts) == 1 {
+			isFreed[trial.SourceOffset(int(c.Stmts[0].Start))] = true
+		}
+	}
+	statements = slices.DeleteFunc(statements, func(s ir.Stmt) bool { return !isFreed[int(s.Start)] })
+	if len(statements) == 0 {
+		return nil
+	}
+
+	printed := prog.PrintWithBraces(statements)
+	f.ledger.addText(printed)
+	f.text = printed.Text
+	if err := f.reparse(); err != nil {
+		return err
+	}
+	f.ledger.leaveFixedPoint()
+	return f.converge()
+}
+
+// loneStatements returns, in order, the frozen bodies that are one statement which could be made exact.
+func loneStatements(prog *ir.Program) (statements []ir.Stmt) {
+	for _, c := range prog.Circuits {
+		if c.Frozen || isDefinition(c) {
+			continue
+		}
+		for _, g := range append(slices.Clip(c.Gates), c.After) {
+			if g == nil {
+				continue
+			}
+			for _, body := range slices.Concat(g.Bodies...) {
+				if body.Frozen && len(body.Stmts) == 1 && len(body.Ops) > 0 && couldBeMadeExact(body, &body.Ops[0]) {
+					statements = append(statements, body.Stmts[0])
+				}
+			}
+		}
+	}
+	slices.SortFunc(statements, func(a, b ir.Stmt) int { return cmp.Compare(a.Start, b.Start) })
+	return slices.Compact(statements)
+}
+
+func couldBeMadeExact(c *ir.Circuit, op *ir.Op) bool {
+	return !isCliffordT(c, op) && faultOfGate(c, op) == ""
+}
