@@ -12,6 +12,8 @@
 //   - order.go tries to shorten that path by reordering rotations that commute.
 //   - circuit.go follows a shortest path, with a beam search for few one-qubit gates
 //     among the changes of basis that basis.go lists.
+//
+// A long word on one wire needs none of the searches (chain.go).
 package clifford
 
 import (
@@ -28,6 +30,14 @@ const beamWidth = 6
 // Circuit returns gates for a word, with one T or CS gate for each step. The
 // number of two-qubit gates is the least for the order of steps that it picks.
 func Circuit(w so6.Word) []ir.Op {
+	if isLongChain(w) {
+		return chainCircuit(w)
+	}
+	return searchedCircuit(w)
+}
+
+// searchedCircuit is Circuit for any word.
+func searchedCircuit(w so6.Word) []ir.Op {
 	costs := costsToGo(w)
 	if better, ok := reorder(w, costs[0][identitySplit]); ok {
 		w = better
