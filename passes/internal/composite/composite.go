@@ -80,3 +80,15 @@ func (r *Rewriter) basis(op *ir.Op, k int) ir.Basis {
 // isOutOfOthersReach reports whether the passes for exact gates can do nothing with op.
 // Two gates that they can handle are left to them, as they see more than pairs.
 func isOutOfOthersReach(op *ir.Op) bool { return op.Kind == ir.Fence || op.Kind.HasAngle() }
+
+// wouldSpoil reports whether moving a plain inexact rotation into a host would make an exact
+// gate inexact on its way to approximation. The session refuses that, so it is not worth fitting.
+func (r *Rewriter) wouldSpoil(mover, host *ir.Op) bool {
+	c := r.session.Circuit
+	if !r.session.MakeT || !mover.Kind.HasAngle() || !host.Kind.HasGate() || c.Gate(host).Counts.Rotations > 0 {
+		return false
+	}
+	asRead, _ := c.Angle(mover).Snap(r.session.Tolerance)
+	_, isExact := asRead.Eighths()
+	return !isExact
+}

@@ -105,7 +105,7 @@ func (r *Rewriter) join(mover, host int32) bool {
 	for k, q := range c.Qubits(&c.Ops[mover]) {
 		pair.places[k] = int8(slices.Index(c.Qubits(&c.Ops[host]), q))
 	}
-	if r.misfits[pair] {
+	if r.misfits[pair] || r.wouldSpoil(&c.Ops[mover], &c.Ops[host]) {
 		return false
 	}
 	joined, fits := r.fuse(mover, host)

@@ -156,7 +156,7 @@ func (t *transferRun) mayGive(donor, host end) bool {
 		return false
 	}
 	switch {
-	case to.Kind == ir.ZPow:
+	case to.Kind == ir.ZPow || t.wouldSpoil(from, to):
 		return false
 	case to.Kind.HasAngle(): // two plain rotations are for the pass merge
 		_, isExact := c.Angle(to).Eighths()
