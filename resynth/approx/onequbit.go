@@ -10,7 +10,6 @@ import (
 	"github.com/qresynth/qresynth/resynth/approx/internal/ring"
 	"github.com/qresynth/qresynth/resynth/approx/internal/su2"
 	"github.com/qresynth/qresynth/resynth/clifford"
-	"github.com/qresynth/qresynth/resynth/exact"
 	"github.com/qresynth/qresynth/resynth/precise"
 	"github.com/qresynth/qresynth/resynth/so6"
 )
@@ -20,7 +19,7 @@ const (
 	// QuickOneQubitWork suits the many runs of a file. It is enough down to about 1e-10.
 	QuickOneQubitWork = 500_000
 	// ThoroughOneQubitWork suits one matrix, or a file for which time is spent to save T
-	// gates. It is enough down to about 1e-14.
+	// gates. It is enough down to about 1e-15.
 	ThoroughOneQubitWork = 100_000_000
 )
 
@@ -51,38 +50,68 @@ func OneQubit(ctx context.Context, u precise.Matrix, epsilon float64, work int64
 	if !(inner > 0) {
 		return OneQubitResult{}, ErrNotUnitary
 	}
-	budget := min(work, math.MaxInt64/trialsPerWork) * trialsPerWork
-	operator, trials, found := direct.NearestOperator(ctx, q, inner, epsilon+defect, budget)
-	result := OneQubitResult{Optimal: operator.Optimal, Work: trials / trialsPerWork}
+	// Below the least distance that the search takes, it can still find a short exact operator.
+	outer := max(epsilon+defect, direct.LeastDelta)
+	operator, trials, found := direct.NearestOperator(ctx, q, max(inner, direct.LeastDelta), outer, trialsIn(work))
+	if found && inner < direct.LeastDelta {
+		operator.Distance = quaternionDistance(p, q, operator)
+		found = operator.Distance <= inner
+	}
+	result := OneQubitResult{Work: trials / trialsPerWork}
 	if found {
-		result.Word = operatorWord(operator)
-		result.Error = min(epsilon, (operator.Distance+defect)/usableError)
-	} else {
-		ops, ok, err := UnitaryContext(ctx, u, epsilon, math.MaxInt, 0)
+		result.Fit = newFit(operatorWord(operator), operator.Distance+defect, epsilon)
+		result.Optimal = operator.Optimal
+	}
+	if !result.Optimal {
+		// A search that skipped a T count may have missed what a special form gives at once.
+		fit, err := FitByMagnitude(ctx, u, epsilon-defect/usableError)
 		if err != nil {
 			return OneQubitResult{}, err
 		}
-		if !ok {
-			return OneQubitResult{}, ErrNotUnitary
+		if !found || len(fit.Word.Steps) < len(result.Word.Steps) {
+			result.Fit = Fit{fit.Word, min(epsilon, fit.Error+defect/usableError)}
 		}
-		got := p.FromExact(exact.Unitary(1, ops))
-		overlap := p.Overlap(u, got)
-		result.Fit = Fit{so6.FromOps(ops), p.Distance(u, got, p.Scale(overlap, p.Quo(p.Float(1), p.Abs(overlap))))}
 	}
 	result.Gates = clifford.Circuit(result.Word)
 	result.T = len(result.Word.Steps)
-	return result, nil
+	return result, ctx.Err()
 }
 
 // EstimateOneQubit returns the mean T count of [OneQubit] on generic unitaries, and the
 // work that it would do within the budget. It synthesises nothing.
 func EstimateOneQubit(epsilon float64, budget int64) (t float64, work int64) {
-	bits := max(-direct.Log2(epsilon), 0)
-	work = direct.OperatorWork(epsilon) / trialsPerWork
-	if work > budget {
-		return 9 * bits, budget
+	// The means are measured. That of the search also follows from counting operators.
+	const searchSlope, searchOffset, magnitudeSlope, magnitudeOffset = 3, -5.2, 7, -24
+	bits := -direct.Log2(epsilon)
+	bySearch := max(float64(searchSlope*bits)+searchOffset, 0)
+	byMagnitude := max(float64(magnitudeSlope*bits)+magnitudeOffset, bySearch)
+	chance, trials := direct.OperatorChance(epsilon, trialsIn(budget))
+	return byMagnitude - float64(chance*(byMagnitude-bySearch)), trials / trialsPerWork
+}
+
+func trialsIn(work int64) int64 {
+	return min(max(work, 0), math.MaxInt64/(2*trialsPerWork)) * trialsPerWork
+}
+
+// quaternionDistance returns the distance between the directions of q and of an operator.
+func quaternionDistance(p precise.Bits, q [4]*big.Float, o direct.Operator) float64 {
+	var v [len(q)]*big.Float
+	for i, e := range o.Quaternion {
+		v[i] = p.Add(p.Int(big.NewInt(e.A)), p.Mul(p.Int(big.NewInt(e.B)), p.Root2(1)))
 	}
-	return max(float64(3*bits)-4.5, 0), work
+	qLength, vLength := quaternionLength(p, q), quaternionLength(p, v)
+	for i := range v {
+		v[i] = p.Sub(p.Quo(v[i], vLength), p.Quo(q[i], qLength))
+	}
+	return precise.ToFloat(quaternionLength(p, v))
+}
+
+func quaternionLength(p precise.Bits, q [4]*big.Float) *big.Float {
+	squares := p.Float(0)
+	for _, x := range q {
+		squares = p.Add(squares, p.Mul(x, x))
+	}
+	return p.Sqrt(squares)
 }
 
 func operatorWord(o direct.Operator) so6.Word {
@@ -112,16 +141,14 @@ func nearestQuaternion(p precise.Bits, u precise.Matrix, epsilon float64) (q [4]
 		return q, math.Inf(1)
 	}
 	inversePhase := p.HalfPhase(determinant).Conj()
-	realSquares, imaginarySquares := p.Float(0), p.Float(0)
+	var imaginaryPart [len(q)]*big.Float
 	for i, c := range withPhase {
 		c = p.Times(c, inversePhase)
-		q[i] = c.Re
-		realSquares = p.Add(realSquares, p.Mul(c.Re, c.Re))
-		imaginarySquares = p.Add(imaginarySquares, p.Mul(c.Im, c.Im))
+		q[i], imaginaryPart[i] = c.Re, c.Im
 	}
-	stretch := math.Abs(precise.ToFloat(p.Sub(p.Sqrt(realSquares), p.Float(1))))
+	stretch := math.Abs(precise.ToFloat(p.Sub(quaternionLength(p, q), p.Float(1))))
 	// The imaginary part is orthogonal to q, so it turns the phase of the overlap by less
 	// than 2ε times its length.
-	skew := float64(precise.ToFloat(p.Sqrt(imaginarySquares)) * (1 + float64(2*min(epsilon, 1))))
+	skew := float64(precise.ToFloat(quaternionLength(p, imaginaryPart)) * (1 + float64(2*min(epsilon, 1))))
 	return q, stretch + skew
 }

@@ -109,7 +109,7 @@ func (e *enumeration) scaleFirst() {
 func (e *enumeration) choose(row int, parts *[sideCount]vector, room [sideCount]float64, height float64) bool {
 	var low, high [sideCount]float64
 	for side := range room {
-		reach := float64(math.Sqrt(max(room[side], 0)) * e.reach[side][row])
+		reach := float64(math.Sqrt(larger(room[side], 0)) * e.reach[side][row])
 		if !(reach < widestRange && math.Abs(parts[side][row]) < widestRange) {
 			e.doubtful = true
 			return true
@@ -120,10 +120,11 @@ func (e *enumeration) choose(row int, parts *[sideCount]vector, room [sideCount]
 	lastB := (high[plain] - low[conjugate]) * (math.Sqrt2 / 4)
 	for b := firstB; b <= lastB; b++ {
 		surd := float64(b * math.Sqrt2)
-		firstA := math.Ceil(max(low[plain]-surd, low[conjugate]+surd))
-		lastA := min(high[plain]-surd, high[conjugate]+surd)
+		firstA := math.Ceil(larger(low[plain]-surd, low[conjugate]+surd))
+		lastA := -larger(surd-high[plain], -surd-high[conjugate])
 		if row == 1 {
-			if !e.meter.spend(workPerRow+round(min(lastA-firstA+0.5, 1<<30))) || !e.solve(parts, room[conjugate], b, firstA, lastA) {
+			trials := int64(larger(lastA-firstA+1, 0))
+			if !e.meter.spend(workPerRow+trials) || !e.solve(parts, room[conjugate], b, firstA, lastA) {
 				return false
 			}
 			continue
@@ -172,18 +173,19 @@ func (e *enumeration) solve(parts *[sideCount]vector, room, b, firstA, lastA flo
 	conjugateBase := mulAdd(-surd, conjugateSlope, float64(-parts[conjugate][0]*e.firstScale[conjugate]))
 	partBase, weight := parts[conjugate][1]-surd, e.weight[conjugate][1]
 	room -= slack
+	reach, safeRoot, squaredTolerance := e.firstReach, e.safeRoot, e.tolerance*e.tolerance
 	for a := firstA; a <= lastA; a++ {
 		part := partBase + a
-		root := float64(math.Sqrt(math.Abs(mulAdd(-part*part, weight, room))) * e.firstReach)
-		if root < e.safeRoot {
+		root := float64(math.Sqrt(larger(mulAdd(-part*part, weight, room), 0)) * reach)
+		if root < safeRoot {
 			e.doubtful = true
 		}
 		plainMiddle := mulAdd(a, plainSlope, plainBase)
 		conjugateMiddle := mulAdd(a, conjugateSlope, conjugateBase)
 		upperA, upperB := withConjugate(conjugateMiddle+root, plainMiddle)
 		lowerA, lowerB := withConjugate(conjugateMiddle-root, plainMiddle)
-		upperFits := math.Abs(upperA-roundSmall(upperA)) < e.tolerance
-		lowerFits := math.Abs(lowerA-roundSmall(lowerA)) < e.tolerance
+		upperMiss, lowerMiss := upperA-roundSmall(upperA), lowerA-roundSmall(lowerA)
+		upperFits, lowerFits := upperMiss*upperMiss < squaredTolerance, lowerMiss*lowerMiss < squaredTolerance
 		if !upperFits && !lowerFits {
 			continue
 		}
@@ -204,6 +206,14 @@ func (e *enumeration) solve(parts *[sideCount]vector, room, b, firstA, lastA flo
 func withConjugate(conjugateValue, middle float64) (a, b float64) {
 	b = roundSmall(float64((middle - conjugateValue) * (math.Sqrt2 / 4)))
 	return mulAdd(b, math.Sqrt2, conjugateValue), b
+}
+
+// larger is max without its care for NaN, which is slow.
+func larger(x, y float64) float64 {
+	if x > y {
+		return x
+	}
+	return y
 }
 
 // roundSmall rounds a number below 2^51 to an integer, by adding one that has no fraction.

@@ -30,7 +30,19 @@ func prefixLength(t int, delta float64, points int) int {
 // OperatorWork returns the mean work of NearestOperator for a random target. The work is
 // about exponentially distributed, so five times the mean fails once in a hundred.
 func OperatorWork(delta float64) int64 {
-	return predicted(delta, 30, 0.5)
+	return predicted(delta, 10, 0.5)
+}
+
+// OperatorChance returns the probability that NearestOperator succeeds within a budget for a
+// random target, and the mean work that it then does, whether it succeeds or not.
+func OperatorChance(delta float64, budget int64) (chance float64, work int64) {
+	mean, least := OperatorWork(delta), predicted(delta, 0, 0)
+	if mean/hopeless > budget || budget <= least {
+		return 0, max(min(budget, leastPatience), 0)
+	}
+	wait := float64(max(mean-least, 1))
+	chance = 1 - exp2(max(-math.Log2E*float64(budget-least)/wait, -64))
+	return chance, least + int64(chance*wait)
 }
 
 // VectorWork returns the mean work of Vectors for each vector that it finds near a random
@@ -38,17 +50,17 @@ func OperatorWork(delta float64) int64 {
 func VectorWork(axes int, delta float64) int64 {
 	switch axes {
 	case quaternionAxes:
-		return predicted(delta, 150, 0.5)
+		return predicted(delta, 20, 0.5)
 	case mostAxes:
-		return predicted(delta, 3, 5.0/12)
+		return predicted(delta, 2.5, 5.0/12)
 	}
-	return predicted(delta, 3, 8.0/15)
+	return predicted(delta, 0.7, 8.0/15)
 }
 
 // predicted returns factor/delta^exponent, and the work of going through the empty norms.
 // It is too large for any budget if delta is out of range.
 func predicted(delta, factor, exponent float64) int64 {
-	const workPerBit = 1000
+	const workPerBit = 800
 	if !(delta >= LeastDelta) {
 		return math.MaxInt64 / 1024
 	}
