@@ -35,11 +35,11 @@ func (e *Editor) ReplaceNearly(r Rewrite, limit float64) []ir.Op {
 	for k, entry := range old.entries {
 		overlap += elementary.Product(cmplx.Conj(now.entries[k]), entry)
 	}
-	sixteenths := math.Round(elementary.Phase(overlap) * 8 / math.Pi)
+	sixteenths := math.Round(elementary.QuickPhase(overlap) * 8 / math.Pi)
 	phase = phase.Add(ir.Pi(int64(sixteenths), 8))
 
 	// The Frobenius norm is at least the operator norm.
-	phasor := elementary.Cis(float64(sixteenths * math.Pi / 8))
+	phasor := elementary.QuickCis(float64(sixteenths * math.Pi / 8))
 	squares := 0.0
 	for k, entry := range old.entries {
 		gap := entry - elementary.Product(phasor, now.entries[k])
@@ -90,17 +90,17 @@ func (p *floatProduct) rotate(op *ir.Op, angle ir.Angle) {
 	radians := angle.Float()
 	if op.Kind == ir.CPhase {
 		p.rootOfDeterminant = p.rootOfDeterminant.Add(angle.Times(1, 4))
-		rest := elementary.Cis(-radians / 4)
+		rest := elementary.QuickCis(-radians / 4)
 		for k := range p.entries {
 			p.entries[k] = elementary.Product(rest, p.entries[k])
 		}
-		p.apply(op.Q[:2], [4]complex128{1, 0, 0, elementary.Cis(radians)})
+		p.apply(op.Q[:2], [4]complex128{1, 0, 0, elementary.QuickCis(radians)})
 		return
 	}
 	if op.Kind == ir.Phase {
 		p.rootOfDeterminant = p.rootOfDeterminant.Add(angle.Times(1, 2))
 	}
-	half := elementary.Cis(radians / 2)
+	half := elementary.QuickCis(radians / 2)
 	cos, sin := complex(real(half), 0), imag(half)
 	switch op.Kind {
 	case ir.RX:

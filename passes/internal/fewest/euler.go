@@ -97,11 +97,12 @@ func (w *speller) align(m *local, row, axis int, wire int32) {
 	case tally{t: 1}:
 		w.eighths(axis, wire, 1)
 	default:
-		radians = math.Remainder(-elementary.Atan2(m[row][to], m[row][from]), math.Pi/2)
+		radians = math.Remainder(-elementary.QuickPhase(complex(m[row][from], m[row][to])), math.Pi/2)
 		w.out.AddRotation(rotationAbout[axis], wire, w.angleOf(radians))
 	}
 	written := identity
-	written.turn(from, to, elementary.Cos(radians), elementary.Sin(radians))
+	z := elementary.QuickCis(radians)
+	written.turn(from, to, real(z), imag(z))
 	*m = m.over(written)
 }
 

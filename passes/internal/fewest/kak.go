@@ -76,7 +76,7 @@ func decompose(m joint, tolerance float64) *kak {
 	for i := range axes {
 		cos, sin := dot(k.sides[outA][i], stays[i]), dot(k.sides[outB][i], crosses[i])
 		k.sides[inB][i] = mix(-sin, fromBToA[i], cos, fromBToB[i])
-		k.angles[i] = elementary.Atan2(sin, cos)
+		k.angles[i] = elementary.QuickPhase(complex(cos, sin))
 	}
 	k.snap(tolerance)
 	k.findFreedoms()

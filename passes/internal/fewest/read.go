@@ -24,7 +24,8 @@ func turnByEighths(plane so6.Plane, eighths int) turn {
 }
 
 func turnBy(plane so6.Plane, radians float64) turn {
-	return turn{plane: plane, cos: elementary.Cos(radians), sin: elementary.Sin(radians)}
+	z := elementary.QuickCis(radians)
+	return turn{plane: plane, cos: real(z), sin: imag(z)}
 }
 
 // planeOn returns the plane of a Pauli on wire 0 or 1.
