@@ -11,6 +11,10 @@ import (
 // shares and of their sum.
 const roundingMargin = 1e-9
 
+// reducingPart is the most of epsilon that the search for fewer rotations may spend. All
+// of it would cost about one T gate a rotation, but what is not spent is not lost.
+const reducingPart = 0.25
+
 // Approximation is the stage that turns inexact rotations into exact gates. Errors in the
 // operator norm add up at worst, so the file stays within Epsilon if those of its pieces,
 // each times the number of times that it runs, add up to no more.
@@ -41,11 +45,19 @@ func (a Approximation) Run(f *File) error {
 	return nil
 }
 
-// prepare unfolds composite gates into one-qubit rotations, so that the passes can merge
-// those and leave fewer to share the error.
+// prepare unfolds composite gates into one-qubit rotations and rewrites those into fewer.
+// The passes then merge what they can, and leave fewer still to share the error.
 func (a Approximation) prepare(f *File) error {
 	return f.RewriteOnce(func(prog *ir.Program) Rewriter {
-		return Rewriter{Selects: selectsBounded(a.Runs.bounded(prog)), Rewrite: passes.Unfold}
+		budget := &errorBudget{total: a.Epsilon, spent: f.ledger.distance, runs: a.Runs.bounded(prog)}
+		gates := 0.0
+		for _, c := range prog.Circuits {
+			gates += float64(float64(budget.runs[c]) * float64(len(c.Ops)))
+		}
+		perGate := float64(a.Epsilon*reducingPart) / max(gates, 1)
+		return budget.charging(func(ctx context.Context, c *ir.Circuit, opts *passes.Options) (passes.Result, error) {
+			return passes.Reduce(ctx, c, opts, perGate*float64(len(c.Ops)), a.Thorough)
+		})
 	})
 }
 
