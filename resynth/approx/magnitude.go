@@ -13,10 +13,13 @@ import (
 // FitByMagnitude returns a word on wire 0 within epsilon of a 2×2 unitary, up to a global
 // phase. It takes about 7·log₂(1/ε) T gates, and a few milliseconds down to 1e-11. A target
 // that is one rotation, or two, between Cliffords and at most one T gate on each side takes
-// 3 or 6·log₂(1/ε). It fails only if ctx ends first.
+// 3 or 6·log₂(1/ε). It fails if epsilon is not positive, or ctx ends first.
 //
 // The error is measured from the unitary nearest to u, so u must be unitary well within it.
 func FitByMagnitude(ctx context.Context, u precise.Matrix, epsilon float64) (Fit, error) {
+	if !(epsilon > 0) {
+		return Fit{}, errEpsilon
+	}
 	p := magnitude.Precision(epsilon * usableError)
 	best, err := magnitude.Approximate(ctx, p, su2.FromMatrix(p, u), epsilon*usableError)
 	if err != nil {
@@ -28,10 +31,13 @@ func FitByMagnitude(ctx context.Context, u precise.Matrix, epsilon float64) (Fit
 // FitBetween approximates RX(angle) where the Z rotations on both sides of it can absorb
 // any angle. RZ(before), the word and RZ(after), in that order, are within epsilon of
 // RX(angle). The word has about log₂(1/ε) T gates, and up to twice as many for an angle
-// near a multiple of π. It fails only if ctx ends first.
+// near a multiple of π. It fails if epsilon is not positive, or ctx ends first.
 //
 // Any two Pauli operators that anticommute can stand for X and Z.
 func FitBetween(ctx context.Context, angle ir.Angle, epsilon float64) (fit Fit, before, after ir.Angle, err error) {
+	if !(epsilon > 0) {
+		return Fit{}, before, after, errEpsilon
+	}
 	p := wide.For(epsilon * usableError)
 	half := firstEntry(p, angle)
 	zero := p.Float(0)

@@ -137,6 +137,22 @@ func TestMagnitudeStopsWithItsContext(t *testing.T) {
 	}
 }
 
+func TestEpsilonMustBePositive(t *testing.T) {
+	u := precise.For(1e-6).Unitary(haarCircuit(testkit.Rand(1)))
+	for _, epsilon := range []float64{0, -1, math.NaN()} {
+		var errs [4]error
+		_, errs[0] = FitRotation(t.Context(), radians(0.3), epsilon)
+		_, errs[1] = RotationFits(t.Context(), radians(0.3), 0.1, epsilon)
+		_, errs[2] = FitByMagnitude(t.Context(), u, epsilon)
+		_, _, _, errs[3] = FitBetween(t.Context(), radians(0.3), epsilon)
+		for i, err := range errs {
+			if !errors.Is(err, errEpsilon) {
+				t.Errorf("call %d with %g: got %v", i, epsilon, err)
+			}
+		}
+	}
+}
+
 func BenchmarkFitByMagnitude(b *testing.B) {
 	r := testkit.Rand(1)
 	var targets [64]precise.Matrix

@@ -2,6 +2,7 @@ package approx
 
 import (
 	"context"
+	"errors"
 
 	"github.com/qresynth/qresynth/ir"
 	"github.com/qresynth/qresynth/resynth/approx/internal/gridsynth"
@@ -13,6 +14,9 @@ import (
 // usableError is the part of epsilon that a result may use. The rest is left for whoever
 // checks it, since precise.Bits.Distance may overstate a distance by 0.1%.
 const usableError = 0.998
+
+// errEpsilon is the error for a tolerance that no search could meet.
+var errEpsilon = errors.New("epsilon must be positive")
 
 // A Fit is a word on wire 0 near some target. Its T count is the number of its steps.
 type Fit struct {
@@ -26,13 +30,18 @@ func newFit(w so6.Word, distance, epsilon float64) Fit {
 	return Fit{w, min(epsilon, distance/usableError)}
 }
 
-// Rotation returns a word on wire 0 within epsilon of RZ(angle).
+// Rotation returns a word on wire 0 within epsilon of RZ(angle), with about 3·log₂(1/ε) T
+// gates, and up to 4·log₂(1/ε) near special angles. It panics unless epsilon is positive.
 func Rotation(angle ir.Angle, epsilon float64) so6.Word {
-	w, _ := RotationContext(context.Background(), angle, epsilon)
+	w, err := RotationContext(context.Background(), angle, epsilon)
+	if err != nil {
+		panic(err)
+	}
 	return w
 }
 
-// RotationContext is Rotation, but stops with the error of ctx if that ends first.
+// RotationContext is Rotation, but returns an error for a bad epsilon, or that of ctx if it
+// ends first.
 func RotationContext(ctx context.Context, angle ir.Angle, epsilon float64) (so6.Word, error) {
 	fit, err := FitRotation(ctx, angle, epsilon)
 	return fit.Word, err
@@ -40,6 +49,9 @@ func RotationContext(ctx context.Context, angle ir.Angle, epsilon float64) (so6.
 
 // FitRotation is RotationContext, and gives the error as well.
 func FitRotation(ctx context.Context, angle ir.Angle, epsilon float64) (Fit, error) {
+	if !(epsilon > 0) {
+		return Fit{}, errEpsilon
+	}
 	p := wide.For(epsilon * usableError)
 	return fitDiagonal(ctx, p, firstEntry(p, angle), epsilon)
 }
@@ -49,6 +61,9 @@ func FitRotation(ctx context.Context, angle ir.Angle, epsilon float64) (Fit, err
 // within it has no more T gates than FitRotation takes for 1% less. Each costs about as
 // much as that does.
 func RotationFits(ctx context.Context, angle ir.Angle, loose, tight float64) ([]Fit, error) {
+	if !(min(loose, tight) > 0) {
+		return nil, errEpsilon
+	}
 	p := wide.For(min(loose, tight) * usableError)
 	z := firstEntry(p, angle)
 	var fits []Fit

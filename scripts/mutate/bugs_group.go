@@ -31,6 +31,14 @@ var groupBugs = []mutation{
 		pattern: `«angle.Times(-1, 2)»`, expression: `angle.Times(1, 2)`,
 	},
 	{
+		name: "bloch-turn", workload: "epsilon", file: "resynth/approx/internal/su2/exact.go",
+		pattern: `w.Steps[i] = so6.T(«plane»)`, expression: `plane.Reverse()`,
+	},
+	{
+		name: "chain-turn", workload: "epsilon", file: "resynth/clifford/chain.go",
+		pattern: `append(ops, «tGates[gate]», hGate)`, expression: `tGates[1-gate]`,
+	},
+	{
 		name: "precise-cis", workload: "epsilon", file: "resynth/precise/complex.go",
 		pattern: `overPi, radians := «a.Wrap()».Parts()`, expression: `a.Neg().Wrap()`,
 	},
