@@ -126,6 +126,8 @@ type Stats struct {
 	Costs
 	// Saturated is set if counting stopped at 2^50. The counts are then lower bounds.
 	Saturated bool `json:"saturated,omitempty"`
+	// Estimate is for a result of EstimateApproximation. Count leaves it nil.
+	Estimate *Estimate `json:"estimate,omitempty"`
 }
 
 // Count returns the counts of the program in source.

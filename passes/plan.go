@@ -25,8 +25,9 @@ func NewPlan(prog *ir.Program, runs map[*ir.Circuit]int64, model ir.Model, epsil
 }
 
 // Estimate returns how much the plan is expected to add to Model.Primary: for the circuits
-// as they are written, and with each counted as often as it runs.
-func (p Plan) Estimate() (static, executed float64) { return p.plan.Estimate() }
+// as they are written, and with each counted as often as it runs. It also returns how many
+// rotations will go.
+func (p Plan) Estimate() (static, executed float64, rotations int64) { return p.plan.Estimate() }
 
 // Apply rewrites one of the circuits, which must be as it was planned for. The Error of the
 // result is for one run of it. It may add wires for borrowed qubits, after which c is only fit

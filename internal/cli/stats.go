@@ -16,6 +16,7 @@ func addStatsFlags(flags *pflag.FlagSet, o *options) {
 	flags.BoolVar(&o.logicalCounts, "logical-counts", false, "print JSON for Microsoft's resource estimator, a line for each file")
 	flags.StringVar(&o.baseline, "baseline", "", "exit with 1 if a guarded figure is above the one recorded in `FILE`")
 	flags.BoolVar(&o.updateBaseline, "update", false, "with --baseline, record the present counts instead")
+	flags.Float64Var(&o.settings.Epsilon, "epsilon", 0, "also estimate the T count after approximation within `ERROR`")
 	addGuardFlag(flags, o)
 	addLowerBoundsFlag(flags, o)
 	addGateSetFlag(flags, o)
@@ -40,14 +41,15 @@ func (a *app) stats(operands []string) error {
 	case a.baseline != "":
 		return a.compareWithBaseline(selected.entries)
 	}
-	counted := countAll(a, selected.entries, func(in input) (qresynth.Stats, error) {
-		return qresynth.Count(in.path, in.data, in.cfg)
-	})
+	counted := countAll(a, selected.entries, a.countAndEstimate)
 	if a.interrupted() {
 		return nil
 	}
 	for i := range counted {
 		a.warnOfLowerBounds(&counted[i])
+		if e := counted[i].Estimate; e != nil && e.Rotations > 0 && !a.quiet {
+			a.note("%s: note: the estimate leaves out %d inexact gates that --epsilon would not approximate", ir.Printable(counted[i].Path), e.Rotations)
+		}
 		if reason := counted[i].UpperBound; reason != nil && !a.quiet {
 			a.note("%s:%d:%d: note: %s", ir.Printable(reason.File), reason.Line, reason.Column, reason.Message)
 		}
@@ -58,6 +60,17 @@ func (a *app) stats(operands []string) error {
 	return a.print(report.StatsTable(counted))
 }
 
+// countAndEstimate adds an estimate if the settings have an epsilon.
+func (a *app) countAndEstimate(in input) (qresynth.Stats, error) {
+	stats, err := qresynth.Count(in.path, in.data, in.cfg)
+	if err != nil || in.cfg.Epsilon == 0 {
+		return stats, err
+	}
+	estimate, err := qresynth.EstimateApproximation(a.ctx, in.path, in.data, in.cfg)
+	stats.Estimate = &estimate
+	return stats, err
+}
+
 // checkStatsModes refuses flags that would have no effect.
 func (a *app) checkStatsModes() error {
 	switch {
@@ -65,6 +78,8 @@ func (a *app) checkStatsModes() error {
 		return errors.New("--update needs --baseline FILE")
 	case a.baseline == "" && (a.flags.Changed("guard") || a.flags.Changed("lower-bounds")):
 		return errors.New("--guard and --lower-bounds need --baseline FILE")
+	case a.flags.Changed("epsilon") && (a.baseline != "" || a.logicalCounts):
+		return errors.New("--epsilon cannot be used with --baseline or --logical-counts")
 	case a.baseline != "" && a.logicalCounts:
 		return errors.New("--logical-counts and --baseline cannot be used together")
 	}

@@ -3,6 +3,7 @@ package report
 import (
 	"bytes"
 	"slices"
+	"strconv"
 
 	"github.com/qresynth/qresynth"
 	"github.com/qresynth/qresynth/internal/figures"
@@ -41,20 +42,42 @@ func StatsTable(files []qresynth.Stats) []byte {
 	for _, f := range columns {
 		header = append(header, f.Label)
 	}
+	total := totalOf(files)
+	estimates := estimateColumnsOf(total.Estimate)
+	for _, e := range estimates {
+		header = append(header, e.label)
+	}
 	rows := [][]string{header}
 	for _, file := range programs {
-		rows = append(rows, statsRows(file, columns, false)...)
+		rows = append(rows, statsRows(file, columns, estimates, false)...)
 	}
 	if len(files) > 1 {
-		total := totalOf(files)
-		rows = append(rows, statsRows(total.stats(), columns, true)...)
+		rows = append(rows, statsRows(total.stats(), columns, estimates, true)...)
 	}
 	var out bytes.Buffer
 	writeColumns(&out, rows)
 	return out.Bytes()
 }
 
-func statsRows(s *qresynth.Stats, columns []figures.Figure, isTotal bool) [][]string {
+// An estimateColumn shows one figure of the files' estimates.
+type estimateColumn struct {
+	label string
+	of    func(qresynth.EstimatedCounts) int64
+}
+
+// estimateColumnsOf returns none without an estimate, and one for the cost only if that is not the T count.
+func estimateColumnsOf(total *qresynth.Estimate) []estimateColumn {
+	if total == nil {
+		return nil
+	}
+	columns := []estimateColumn{{label: "estimated-T", of: func(n qresynth.EstimatedCounts) int64 { return n.T }}}
+	if total.Cost != total.T {
+		columns = append(columns, estimateColumn{label: "estimated-cost", of: func(n qresynth.EstimatedCounts) int64 { return n.Cost }})
+	}
+	return columns
+}
+
+func statsRows(s *qresynth.Stats, columns []figures.Figure, estimates []estimateColumn, isTotal bool) [][]string {
 	const notApplicable = "-"
 	written, executed := []string{s.Path}, []string{"  executed"}
 	for _, f := range columns {
@@ -69,6 +92,15 @@ func statsRows(s *qresynth.Stats, columns []figures.Figure, isTotal bool) [][]st
 			written = append(written, f.Text(s))
 			executed = append(executed, notApplicable)
 		}
+	}
+	for _, e := range estimates {
+		if s.Estimate == nil {
+			written = append(written, notApplicable)
+			executed = append(executed, notApplicable)
+			continue
+		}
+		written = append(written, "≈"+strconv.FormatInt(e.of(s.Estimate.EstimatedCounts), 10))
+		executed = append(executed, "≈"+strconv.FormatInt(e.of(s.Estimate.Executed), 10))
 	}
 	if figures.RunsAsWritten(s) {
 		return [][]string{written}

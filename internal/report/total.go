@@ -1,6 +1,8 @@
 package report
 
 import (
+	"cmp"
+
 	"github.com/qresynth/qresynth"
 	"github.com/qresynth/qresynth/internal/figures"
 )
@@ -12,6 +14,8 @@ type Total struct {
 	Executed qresynth.Executed `json:"executed"`
 	// LowerBound is nil unless the counts of some file are lower bounds.
 	LowerBound *figures.Bounds `json:"lower_bound,omitempty"`
+	// Estimate is the sum of those that the files have, with the greatest epsilon among them.
+	Estimate *qresynth.Estimate `json:"estimate,omitempty"`
 }
 
 func (t *Total) add(file *qresynth.Stats) {
@@ -19,6 +23,9 @@ func (t *Total) add(file *qresynth.Stats) {
 	t.OtherCounts = sumOfOthers(t.OtherCounts, file.OtherCounts)
 	t.Executed.Counts = t.Executed.Add(file.Executed.Counts)
 	t.Executed.OtherCounts = sumOfOthers(t.Executed.OtherCounts, file.Executed.OtherCounts)
+	if file.Estimate != nil {
+		t.Estimate = sumOfEstimates(cmp.Or(t.Estimate, new(qresynth.Estimate)), file.Estimate)
+	}
 
 	soFar := t.stats()
 	bounds := figures.Bounds{
@@ -38,8 +45,20 @@ func sumOfOthers(a, b qresynth.OtherCounts) qresynth.OtherCounts {
 	}
 }
 
+func sumOfEstimates(a, b *qresynth.Estimate) *qresynth.Estimate {
+	sum := func(x, y qresynth.EstimatedCounts) qresynth.EstimatedCounts {
+		return qresynth.EstimatedCounts{Cost: x.Cost + y.Cost, T: x.T + y.T}
+	}
+	return &qresynth.Estimate{
+		Epsilon:         max(a.Epsilon, b.Epsilon),
+		EstimatedCounts: sum(a.EstimatedCounts, b.EstimatedCounts),
+		Executed:        sum(a.Executed, b.Executed),
+		Rotations:       a.Rotations + b.Rotations,
+	}
+}
+
 // stats returns the total in the form of one file.
 func (t *Total) stats() *qresynth.Stats {
 	costs := qresynth.Costs{OtherCounts: t.OtherCounts, Executed: t.Executed, LowerBound: t.LowerBound.LowerBound()}
-	return &qresynth.Stats{Path: "total", Counts: t.Counts, Costs: costs}
+	return &qresynth.Stats{Path: "total", Counts: t.Counts, Costs: costs, Estimate: t.Estimate}
 }

@@ -79,13 +79,15 @@ func NewPlan(parts []Part, goal Goal) *Plan {
 }
 
 // Estimate returns the expected change of the model's first figure: for the circuits as
-// they are written, and with each counted as often as it runs.
-func (p *Plan) Estimate() (static, executed float64) {
+// they are written, and with each counted as often as it runs. It also returns how many
+// rotations will go.
+func (p *Plan) Estimate() (static, executed float64, rotations int64) {
 	level := levelFor(p.classes, p.goal.Epsilon)
 	for _, class := range p.classes {
 		change := class.expectedCost(level) - class.exactCost
 		static += float64(change * float64(len(class.pieces)))
 		executed += float64(change * class.runs)
+		rotations += int64(len(class.pieces) * len(class.target.Angles))
 	}
-	return static, executed
+	return static, executed, rotations
 }

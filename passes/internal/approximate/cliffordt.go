@@ -14,7 +14,7 @@ import (
 type cliffordT struct{ thorough bool }
 
 func (cliffordT) Rotation() Method {
-	return Method{Name: "grid synthesis", Slope: 3, Offset: -1, Work: 5_000, Synthesise: gridSynthesis}
+	return Method{Name: "grid synthesis", Slope: 3, Offset: -3, Work: 5_000, Synthesise: gridSynthesis}
 }
 
 func gridSynthesis(ctx context.Context, target *ir.Circuit, epsilon float64) (Word, error) {
