@@ -123,7 +123,7 @@ func operatorWord(o direct.Operator) so6.Word {
 }
 
 // nearestQuaternion returns the real (w, x, y, z) for which u is nearest to a phase times
-// w − i(xX + yY + zZ). The defect is 0 for a unitary. It bounds what u adds to the distance
+// w − i(xX + yY + zZ). The defect is negligible for a unitary. It bounds what u adds to the distance
 // of an operator that is within epsilon of the normalised quaternion.
 func nearestQuaternion(p precise.Bits, u precise.Matrix, epsilon float64) (q [4]*big.Float, defect float64) {
 	half, halfI := p.Complex(0.5), p.Complex(0.5i)
@@ -150,5 +150,6 @@ func nearestQuaternion(p precise.Bits, u precise.Matrix, epsilon float64) (q [4]
 	// The imaginary part is orthogonal to q, so it turns the phase of the overlap by less
 	// than 2ε times its length.
 	skew := float64(precise.ToFloat(quaternionLength(p, imaginaryPart)) * (1 + float64(2*min(epsilon, 1))))
-	return q, stretch + skew
+	const roundingErrors = 1e-12 // as a part of epsilon
+	return q, stretch + skew + float64(roundingErrors*min(epsilon, 1))
 }

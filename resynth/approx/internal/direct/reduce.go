@@ -211,17 +211,21 @@ func (b *basis) parts(t *target, p *point, from *centre, depth float64) (parts [
 	return parts
 }
 
-// approach moves p to a lattice point near the given depth below a centre, by Babai's
-// nearest planes.
-func (b *basis) approach(t *target, p *point, from *centre, depth float64) {
-	parts := b.parts(t, p, from, depth)
-	for j := t.axes - 1; j >= 0; j-- {
+// approach moves p to a lattice point where its parts are small, by Babai's nearest planes.
+// It reports whether p moved.
+func (b *basis) approach(axes int, p *point, parts [sideCount]vector) (moved bool) {
+	for j := axes - 1; j >= 0; j-- {
 		c := nearest(-parts[plain][j], -parts[conjugate][j])
+		if c == (Entry{}) {
+			continue
+		}
+		moved = true
 		p.addMultiple(&b.rows[j], c)
 		for side, factor := range c.sides() {
 			b.addRow(side, &parts[side], j, factor)
 		}
 	}
+	return moved
 }
 
 // anchor returns a lattice point near the middle of the cap at a centre, and its parts.
@@ -229,13 +233,18 @@ func (l *lattice) anchor(from *centre) (p point, parts [sideCount]vector) {
 	t := &l.target
 	for i := range t.axes {
 		// Every lattice that is searched holds all multiples of 4.
-		p[i] = nearest(from.at[i].float()/4, 0).mul(Entry{4, 0})
+		p[i] = nearest(float64(from.at[i].float()/4), 0).mul(Entry{4, 0})
 	}
 	last := len(l.stages) - 1
 	for i := range last {
-		l.stages[i].approach(t, &p, from, 0)
+		l.stages[i].approach(t.axes, &p, l.stages[i].parts(t, &p, from, 0))
 	}
-	middle := from.radius.float()
-	l.stages[last].approach(t, &p, from, middle)
-	return p, l.stages[last].parts(t, &p, from, middle)
+	// Parts are only as accurate as the point is near, so the last step is repeated.
+	const mostSteps = 4
+	b, middle := &l.stages[last], from.radius.float()
+	parts = b.parts(t, &p, from, middle)
+	for step := 0; step < mostSteps && b.approach(t.axes, &p, parts); step++ {
+		parts = b.parts(t, &p, from, middle)
+	}
+	return p, parts
 }
