@@ -74,6 +74,10 @@ func (c *contest) askCliffordEngines() {
 	if wantsCS && c.askCliffordCSEngine(word) {
 		return
 	}
+	if wantsCS && c.isLongInCS() {
+		c.offer("clifford+t", clifford.Circuit(word))
+		return
+	}
 	least := c.LeastT(word)
 	c.offer("clifford+t", clifford.Circuit(least.Word))
 	if wantsCS {
@@ -82,6 +86,22 @@ func (c *contest) askCliffordEngines() {
 	if c.proof.Metric == "" {
 		c.proof = rewrite.CliffordTCircuits.Proof(least.Bound)
 	}
+}
+
+// From so many CS gates on, a block is not searched as a word of T gates: the first where T gates
+// are no cheaper, and the second where they are. Approximation writes such blocks by the hundred.
+// The search takes long on them, and the T count is never below the denominator exponent.
+const (
+	longCSBlock       = 24
+	longCostlyCSBlock = 48
+)
+
+func (c *contest) isLongInCS() bool {
+	limit := int64(longCSBlock)
+	if model := c.session.Model; model.WeightCS > model.WeightT {
+		limit = longCostlyCSBlock
+	}
+	return ir.Count(c.block.Ops).CS >= limit
 }
 
 // askCliffordCSEngine reports whether that settles the block: if it has a circuit
