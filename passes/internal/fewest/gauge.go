@@ -10,16 +10,15 @@ import (
 // whatever that does to the outgoing ones: those are left to the next blocks. Later sweeps
 // let each block lower the sum over all four.
 
-// A price is in eighths of a T gate, at an error of 2⁻¹⁶ for each rotation.
+// A price is in T gates, at an error of 2⁻¹⁶ for each rotation.
 type price int
 
 const (
-	// changePrice is for a block that is written anew, so that ties leave the text alone.
-	changePrice price = 1
-	tPrice      price = 8
+	// changePrice is for a block that is written anew, so that trifles leave the text alone.
+	changePrice price = 2
 	// bitsPrice is that of L = log₂(1/ε) T gates.
-	bitsPrice     = 16 * tPrice
-	rotationPrice = 3 * bitsPrice
+	bitsPrice     price = 16
+	rotationPrice       = 3 * bitsPrice
 )
 
 // maxSweeps bounds the sweeps that improve a choice. More find little.
@@ -32,12 +31,12 @@ type chooser struct {
 	unitaryPrice price
 }
 
-func (n tally) price() price { return price(n.rotations)*rotationPrice + price(n.t)*tPrice }
+func (n tally) price() price { return price(n.rotations)*rotationPrice + price(n.t) }
 
 // priceOfRun is for gates on one wire, which may be approximated whole. Of two that would
 // be, the one with fewer rotations is a little cheaper.
 func (c *chooser) priceOfRun(n tally) price {
-	return min(n.price(), c.unitaryPrice+price(min(n.rotations, axes))*tPrice)
+	return min(n.price(), c.unitaryPrice+price(min(n.rotations, axes)))
 }
 
 func (c *chooser) priceOfLocal(m local) price {
