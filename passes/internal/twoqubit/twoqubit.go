@@ -12,7 +12,6 @@ import (
 	"github.com/qresynth/qresynth/passes/internal/rewrite"
 	"github.com/qresynth/qresynth/resynth/clifford"
 	"github.com/qresynth/qresynth/resynth/cliffordcs"
-	"github.com/qresynth/qresynth/resynth/cliffordt"
 	"github.com/qresynth/qresynth/resynth/dihedral"
 	"github.com/qresynth/qresynth/resynth/so6"
 )
@@ -32,6 +31,9 @@ func NewSolver(s *rewrite.Session, nodes int) *Solver { return &Solver{session: 
 // Solve is a finder.Solver. The solution has the proof that fits the gate set.
 func (s *Solver) Solve(block *ir.Circuit, cache *finder.Cache) *finder.Solution {
 	cache.KeyByGates(block)
+	if len(block.Ops)*ir.TPerCS >= minProbedSteps { // it may be a long word
+		cache.Key = append(cache.Key, byte(s.sizeClass()))
+	}
 	return cache.Remember(func() *finder.Solution {
 		s.session.AbortIfCancelled()
 		c := &contest{Solver: s, block: block, oldGates: rewrite.PaletteOf(block.Ops)}
@@ -136,29 +138,4 @@ func (c *contest) askUsersEngines() {
 			c.offer(engine.Name(), rewrite.Vet(c.block.Width, gates))
 		}
 	}
-}
-
-// minSharedSteps is the length from which a search takes longer than sharing its result.
-const minSharedSteps = 16
-
-// LeastT searches for the word with the fewest T gates.
-func (s *Solver) LeastT(word so6.Word) cliffordt.Result {
-	if len(word.Steps) < minSharedSteps {
-		return s.search(word)
-	}
-	key := slices.Clone(word.Clifford[:])
-	for _, step := range word.Steps {
-		key = append(key, step.Planes[0].From, step.Planes[0].To)
-	}
-	found, ok := s.searches.Load(string(key))
-	if !ok {
-		found, _ = s.searches.LoadOrStore(string(key), s.search(word))
-	}
-	return found.(cliffordt.Result)
-}
-
-func (s *Solver) search(word so6.Word) cliffordt.Result {
-	least, err := cliffordt.MinimiseContext(s.session.Context(), word, s.nodes)
-	rewrite.AbortOn(err)
-	return least
 }
