@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/qresynth/qresynth/ir"
+	"github.com/qresynth/qresynth/resynth/approx/internal/columns"
 	"github.com/qresynth/qresynth/resynth/approx/internal/cs"
 	"github.com/qresynth/qresynth/resynth/precise"
 	"github.com/qresynth/qresynth/resynth/so6"
@@ -32,7 +33,7 @@ func UnitaryCS(ctx context.Context, u precise.Matrix, epsilon float64, work int6
 	if !cs.IsNearlyUnitary(u, epsilon) {
 		return CSResult{}, ErrNotUnitary
 	}
-	image := cs.Image(toSO6(p, u))
+	image := cs.Image(columns.FromUnitary(p, u))
 	result, ok := cs.Unitary(ctx, u, &image, epsilon, work)
 	switch {
 	case ctx.Err() != nil:

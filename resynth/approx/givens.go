@@ -2,102 +2,21 @@ package approx
 
 import (
 	"context"
-	"math/big"
 
+	"github.com/qresynth/qresynth/resynth/approx/internal/columns"
 	"github.com/qresynth/qresynth/resynth/precise"
 	"github.com/qresynth/qresynth/resynth/so6"
 )
 
-// The axes of SO(6): those of wire 0, and then those of wire 1.
-const (
-	axesPerWire    = 3
-	axisCount      = 2 * axesPerWire
-	firstOfWireOne = axesPerWire
-)
-
-// An so6Matrix is a rotation of the six axes, by rows, in long floating point.
-type so6Matrix [axisCount][axisCount]*big.Float
-
-// toSO6 returns the rotation of a 4×4 unitary.
-//
-// If u has determinant 1, then A ↦ u·A·uᵀ rotates the matrices so6.Axes. Otherwise each
-// entry has a factor √det u as well. A row of a rotation has length 1, so the squares along
-// one row add up to det u, and the factor can be taken out.
-func toSO6(p precise.Bits, u precise.Matrix) so6Matrix {
-	var axes [axisCount]precise.Matrix
-	for i, axis := range so6.Axes() {
-		axes[i] = p.FromExact(axis)
-	}
-	quarter := p.Float(0.25) // each axis has an overlap of 4 with itself
-	var withPhase [axisCount][axisCount]precise.Complex
-	for j := range axes {
-		image := p.Product(p.Product(u, axes[j]), u.Transpose())
-		for i := range axes {
-			withPhase[i][j] = p.Scale(p.Overlap(image, axes[i]), quarter)
-		}
-	}
-	determinant := p.Complex(0)
-	for _, x := range withPhase[0] {
-		determinant = p.Plus(determinant, p.Times(x, x))
-	}
-	inversePhase := p.HalfPhase(determinant).Conj()
-	var v so6Matrix
-	for i, row := range withPhase {
-		for j, x := range row {
-			v[i][j] = p.Times(x, inversePhase).Re
-		}
-	}
-	// The sign is free. With this one, a gate on wire 0 leaves the axes of wire 1 alone.
-	if v[firstOfWireOne][firstOfWireOne].Sign() < 0 {
-		for i := range v {
-			v.negateRow(p, i)
-		}
-	}
-	return v
-}
-
-func (v *so6Matrix) negateRow(p precise.Bits, i int) {
-	for j, x := range v[i] {
-		v[i][j] = p.Sub(p.Float(0), x)
-	}
-}
-
-// apply multiplies v from the left by a word of T-type rotations.
-func (v *so6Matrix) apply(p precise.Bits, w so6.Word) {
-	for _, step := range w.Steps {
-		v.turn(p, step.Planes[0])
-	}
-	v.permute(p, w.Clifford)
-}
-
-// turn multiplies v from the left by the rotation of a plane by π/4.
-func (v *so6Matrix) turn(p precise.Bits, plane so6.Plane) {
-	cosine := p.Root2(-1) // and the sine
-	for j := range axisCount {
-		x, y := v[plane.From][j], v[plane.To][j]
-		v[plane.From][j] = p.Mul(p.Sub(x, y), cosine)
-		v[plane.To][j] = p.Mul(p.Add(x, y), cosine)
-	}
-}
-
-// permute multiplies v from the left by a signed permutation.
-func (v *so6Matrix) permute(p precise.Bits, perm so6.Perm) {
-	before := *v
-	for from, row := range before {
-		to, negative := perm.Image(from)
-		v[to] = row
-		if negative {
-			v.negateRow(p, to)
-		}
-	}
-}
+// axesPerWire is the number of axes of SO(6) that belong to one wire.
+const axesPerWire = 3
 
 // givens returns a word near v, which must move only the first so many axes.
 //
 // It is QR decomposition by Givens rotations: each clears one entry below the diagonal,
 // and is approximated within delta. It is applied as approximated, so that later ones make
 // up for part of its error. It gives up past limit T gates, or when ctx ends.
-func givens(ctx context.Context, p precise.Bits, v so6Matrix, axes uint8, delta float64, limit int) (so6.Word, bool) {
+func givens(ctx context.Context, p precise.Bits, v columns.Matrix, axes uint8, delta float64, limit int) (so6.Word, bool) {
 	inverse := so6.NewBuilder()
 	tCount := 0
 	for column := range axes - 1 {
@@ -111,12 +30,12 @@ func givens(ctx context.Context, p precise.Bits, v so6Matrix, axes uint8, delta 
 			if err != nil {
 				return so6.Word{}, false
 			}
-			w := moveToAxes(onWireZero, column, row, thirdAxis(column, row, axes))
+			w := columns.MoveToAxes(onWireZero, column, row, thirdAxis(column, row, axes))
 			tCount += len(w.Steps)
 			if tCount > limit {
 				return so6.Word{}, false
 			}
-			v.apply(p, w)
+			v.Apply(p, w)
 			inverse.Append(w)
 		}
 	}
@@ -134,27 +53,4 @@ func thirdAxis(column, row, axes uint8) uint8 {
 		return row - 1
 	}
 	return column - 1
-}
-
-// moveToAxes returns a word on wire 0 with its axes X, Y and Z moved to x, y and z. So a Z
-// rotation becomes one that turns x toward y.
-func moveToAxes(w so6.Word, x, y, z uint8) so6.Word {
-	move := so6.Perm{x, y, z}
-	next := firstOfWireOne
-	for axis := range uint8(axisCount) {
-		if axis != x && axis != y && axis != z {
-			move[next] = axis
-			next++
-		}
-	}
-	// Of the Clifford's two signs, take the one that leaves the other three axes alone.
-	clifford := w.Clifford
-	if _, negative := clifford.Image(firstOfWireOne); negative {
-		clifford = clifford.Neg()
-	}
-	moved := so6.Word{Clifford: move.Inverse().Then(clifford).Then(move)}
-	for _, step := range w.Steps {
-		moved.Steps = append(moved.Steps, step.Map(move))
-	}
-	return moved
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/qresynth/qresynth/ir"
+	"github.com/qresynth/qresynth/resynth/approx/internal/columns"
 	"github.com/qresynth/qresynth/resynth/clifford"
 	"github.com/qresynth/qresynth/resynth/cliffordt"
 	"github.com/qresynth/qresynth/resynth/exact"
@@ -33,7 +34,7 @@ func Unitary(u precise.Matrix, epsilon float64, limit, nodes int) ([]ir.Op, bool
 func UnitaryContext(ctx context.Context, u precise.Matrix, epsilon float64, limit, nodes int) (ops []ir.Op, ok bool, err error) {
 	p := precise.For(epsilon / divisorLimit)
 	width := len(u) / 2
-	v := toSO6(p, onTwoWires(p, u))
+	v := columns.FromUnitary(p, onTwoWires(p, u))
 	for divisor := float64(width); divisor < divisorLimit; divisor *= divisorGrowth {
 		w, finished := givens(ctx, p, v, uint8(axesPerWire*width), epsilon/divisor, limit)
 		if !finished {
