@@ -14,6 +14,8 @@ const (
 	widestTolerance = 0.02
 	// widestRange keeps the coefficients where a float64 holds their fractions.
 	widestRange = 0x1p36
+	// longestRun is how many trials are paid for at once, so that a limit is not overshot.
+	longestRun = 1024
 )
 
 // The work of each step, in trials of the innermost loop.
@@ -121,16 +123,18 @@ func (e *enumeration) choose(row int, parts *[sideCount]vector, room [sideCount]
 	for b := firstB; b <= lastB; b++ {
 		surd := float64(b * math.Sqrt2)
 		firstA := math.Ceil(larger(low[plain]-surd, low[conjugate]+surd))
-		lastA := -larger(surd-high[plain], -surd-high[conjugate])
-		if row == 1 {
-			trials := int64(larger(lastA-firstA+1, 0))
-			if !e.meter.spend(workPerRow+trials) || !e.solve(parts, room[conjugate], b, firstA, lastA) {
-				return false
-			}
-			continue
-		}
+		lastA := smaller(high[plain]-surd, high[conjugate]+surd)
 		if !e.meter.spend(workPerRow) {
 			return false
+		}
+		if row == 1 {
+			for a := firstA; a <= lastA; a += longestRun {
+				end := smaller(lastA, a+longestRun-1)
+				if !e.meter.spend(int64(end-a)+1) || !e.solve(parts, room[conjugate], b, a, end) {
+					return false
+				}
+			}
+			continue
 		}
 		for a := firstA; a <= lastA; a++ {
 			e.chosen[row] = Entry{int64(a), int64(b)}
@@ -194,7 +198,8 @@ func (e *enumeration) solve(parts *[sideCount]vector, room, b, firstA, lastA flo
 		if upperFits && !e.try(upper) {
 			return false
 		}
-		if lowerFits && !(upperFits && lower == upper) && !e.try(lower) {
+		isDoubleRoot := upperFits && lower == upper
+		if lowerFits && !isDoubleRoot && !e.try(lower) {
 			return false
 		}
 	}
@@ -215,6 +220,8 @@ func larger(x, y float64) float64 {
 	}
 	return y
 }
+
+func smaller(x, y float64) float64 { return -larger(-x, -y) }
 
 // roundSmall rounds a number below 2^51 to an integer, by adding one that has no fraction.
 func roundSmall(x float64) float64 {
