@@ -28,3 +28,9 @@ func Reduce(ctx context.Context, c *ir.Circuit, opts *Options, budget float64, t
 		fewest.Run(s, goal)
 	})
 }
+
+// Gather brings rotations about anticommuting axes together on one wire, so that they can be
+// approximated as one gate. It is exact, and may add CX gates.
+func Gather(ctx context.Context, c *ir.Circuit, opts *Options) (Result, error) {
+	return inSession(ctx, c, opts, fewest.Gather)
+}

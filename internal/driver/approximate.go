@@ -48,7 +48,9 @@ func (a Approximation) Run(f *File) error {
 // prepare unfolds composite gates into one-qubit rotations and rewrites those into fewer.
 // The passes then merge what they can, and leave fewer still to share the error.
 func (a Approximation) prepare(f *File) error {
-	return f.RewriteOnce(func(prog *ir.Program) Rewriter {
+	// Only a thorough search takes a generic one-qubit gate for the T count of a rotation.
+	isSearched := a.Thorough && f.opts.Passes.Model.Set == ir.CliffordT
+	err := f.RewriteOnce(func(prog *ir.Program) Rewriter {
 		budget := &errorBudget{total: a.Epsilon, spent: f.ledger.distance, runs: a.Runs.bounded(prog)}
 		gates := 0.0
 		for _, c := range prog.Circuits {
@@ -56,8 +58,14 @@ func (a Approximation) prepare(f *File) error {
 		}
 		perGate := float64(a.Epsilon*reducingPart) / max(gates, 1)
 		return budget.charging(func(ctx context.Context, c *ir.Circuit, opts *passes.Options) (passes.Result, error) {
-			return passes.Reduce(ctx, c, opts, perGate*float64(len(c.Ops)), a.Thorough)
+			return passes.Reduce(ctx, c, opts, perGate*float64(len(c.Ops)), isSearched)
 		})
+	})
+	if err != nil || !isSearched {
+		return err
+	}
+	return f.RewriteOnce(func(prog *ir.Program) Rewriter {
+		return Rewriter{Selects: selectsBounded(a.Runs.bounded(prog)), Rewrite: passes.Gather}
 	})
 }
 

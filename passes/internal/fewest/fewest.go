@@ -16,6 +16,8 @@
 // runs beside it, and cancel when those are rewritten. So in the end each block equals its
 // original up to a one-qubit gate at each port, which the run there makes up for.
 //
+// Gather is a step of its own, and exact: see gather.go.
+//
 // Lowers: the T count that approximation is expected to give.
 //
 // Cost: linear in the circuit.
@@ -87,7 +89,7 @@ func Run(s *rewrite.Session, opts Options) {
 	s.Start(name, 0, 0)
 	r := &reducer{
 		session:    s,
-		reader:     &reader{c: c, bodies: map[*ir.Gate]*ir.Circuit{}},
+		reader:     newReader(c),
 		chooser:    chooser{tolerance: tolerance, unitaryPrice: price(opts.UnitaryCost) * bitsPrice},
 		left:       opts.Budget,
 		angles:     newAngleBook(tolerance, s.Tolerance),

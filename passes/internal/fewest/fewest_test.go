@@ -224,6 +224,50 @@ func TestWhatIsLeftAlone(t *testing.T) {
 	}
 }
 
+// gather is like reduce, and allows no error.
+func gather(t *testing.T, statements string) (before, after *ir.Circuit) {
+	t.Helper()
+	c := passtest.Circuit(t, statements)
+	work(t, c, approximate.Unfold)
+	before = flat(c)
+	work(t, c, fewest.Gather)
+	after = flat(c)
+	if overlap := testkit.Overlap(before, after); cmplx.Abs(overlap-1) > 1e-10 {
+		t.Fatalf("the overlap is %v for %s", overlap, statements)
+	}
+	return before, after
+}
+
+func TestAnticommutingRotationsAreGathered(t *testing.T) {
+	for statements, runs := range map[string]int{
+		"rzz(0.3) q[0],q[1]; rx(0.2) q[0];":                             1,
+		"rx(0.1) q[0]; rzz(0.3) q[0],q[1]; h q[2]; rx(0.2) q[0];":       1,
+		"rzz(0.3) q[0],q[1]; rzz(0.2) q[1],q[2];":                       2,
+		"rxx(0.3) q[0],q[1]; rx(0.1) q[0]; t q[1]; rzz(0.2) q[1],q[2];": 3,
+	} {
+		if _, after := gather(t, statements); cost(after, 3) != 3*runs {
+			t.Errorf("%s has %d runs, want %d", statements, cost(after, 3)/3, runs)
+		}
+	}
+}
+
+func TestGatheringIsExactAndNoDearer(t *testing.T) {
+	const palette = "rz(?) _; rx(?) _; ry(?) _; u1(?) _; u2(0,pi/2) _; h _; s _; t _; y _; cx _,_; cx _,_; cz _,_; rzz(?) _,_; rxx(?) _,_; ccx _,_,_"
+	saved := 0
+	for seed := range 300 {
+		statements := testkit.RandomStatements(seed, 3+seed%3, 40, palette)
+		before, after := gather(t, statements)
+		saving := cost(before, 3) - cost(after, 3)
+		if saving < 0 {
+			t.Errorf("the cost rose by %d for %s", -saving, statements)
+		}
+		saved += saving
+	}
+	if saved < 600 {
+		t.Errorf("only %d was saved", saved)
+	}
+}
+
 func BenchmarkRun(b *testing.B) {
 	statements, _ := disguised(testkit.Rand(1), [3]float64{0.4, 0.4, 0.4}, true)
 	for b.Loop() {

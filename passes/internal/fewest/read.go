@@ -118,6 +118,8 @@ type reader struct {
 	buffer []turn
 }
 
+func newReader(c *ir.Circuit) *reader { return &reader{c: c, bodies: map[*ir.Gate]*ir.Circuit{}} }
+
 // canRead reports whether op is a gate on one or two wires, whose angles are numbers.
 func (r *reader) canRead(op *ir.Op) bool {
 	if op.Kind == ir.Call {

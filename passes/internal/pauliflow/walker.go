@@ -36,6 +36,7 @@ type Walker struct {
 	support     []int32 // every wire where the axis acts, and others, with repeats
 	frontier    wiring.Frontier
 	gates       []ir.Op // a buffer
+	blocker     int32   // the last operation that stopped a walk
 }
 
 // NoFloor is below every place that a walk can go to, even the start of the circuit.
@@ -74,7 +75,11 @@ func (w *Walker) Pull(r check.RotationRef, until int32, steps int) bool {
 	w.start(r)
 	for i := r.Op; i > until; i = w.frontier.Next() {
 		op := &l.C.Ops[i]
-		if steps == 0 || i != r.Op && !w.cross(i, op) {
+		if steps == 0 {
+			return false
+		}
+		if i != r.Op && !w.cross(i, op) {
+			w.blocker = i
 			return false
 		}
 		steps--

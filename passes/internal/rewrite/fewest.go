@@ -12,3 +12,12 @@ func ByNearness(limit float64) Check {
 		return s.editor.ReplaceNearly(r, limit), true
 	}}
 }
+
+// OnOneWire is for rotations, the first being the anchor, whose axes a Clifford brings onto
+// one wire. The new gates are that Clifford, in frameLength gates, then a rotation for each
+// member, and then the Clifford's inverse. They are exact, and pay only once approximated.
+func OnOneWire(frameLength int) Check {
+	return Check{anyCost: true, apply: func(s *Session, r check.Rewrite) ([]ir.Op, bool) {
+		return s.editor.GatherOnWire(r, frameLength), true
+	}}
+}
