@@ -52,7 +52,7 @@ func OneQubit(ctx context.Context, u precise.Matrix, epsilon float64, work int64
 	}
 	// Below the least distance that the search takes, it can still find a short exact operator.
 	outer := max(epsilon+defect, direct.LeastDelta)
-	operator, trials, found := direct.NearestOperator(ctx, q, max(inner, direct.LeastDelta), outer, trialsIn(work))
+	operator, trials, found := direct.NearestOperator(ctx, q, max(inner, direct.LeastDelta), outer, inTrials(work))
 	if found && inner < direct.LeastDelta {
 		operator.Distance = quaternionDistance(p, q, operator)
 		found = operator.Distance <= inner
@@ -85,12 +85,8 @@ func EstimateOneQubit(epsilon float64, budget int64) (t float64, work int64) {
 	bits := -direct.Log2(epsilon)
 	bySearch := max(float64(searchSlope*bits)+searchOffset, 0)
 	byMagnitude := max(float64(magnitudeSlope*bits)+magnitudeOffset, bySearch)
-	chance, trials := direct.OperatorChance(epsilon, trialsIn(budget))
+	chance, trials := direct.OperatorChance(epsilon, inTrials(budget))
 	return byMagnitude - float64(chance*(byMagnitude-bySearch)), trials / trialsPerWork
-}
-
-func trialsIn(work int64) int64 {
-	return min(max(work, 0), math.MaxInt64/(2*trialsPerWork)) * trialsPerWork
 }
 
 // quaternionDistance returns the distance between the directions of q and of an operator.
