@@ -78,7 +78,7 @@ func (c *Config) beforeApproximation() []driver.Stage {
 }
 
 func (c *Config) approximation() driver.Approximation {
-	return driver.Approximation{Epsilon: c.Epsilon, Thorough: c.Level == topLevel, Runs: c.countRuns}
+	return driver.Approximation{Epsilon: c.Epsilon, Thorough: c.Level == topLevel, Runs: c.countRuns, KeepsPairs: c.KeepConnectivity}
 }
 
 // countRuns is a driver.RunCounter. Of a program that cannot be analysed, no count is known.

@@ -11,17 +11,38 @@ import (
 // A Plan is Approximate for the circuits of a program, which share one error.
 type Plan struct{ plan *approximate.Plan }
 
+// Loans are the terms on which a gate on one qubit borrows a second, as it must in Clifford+CS.
+type Loans struct {
+	// Epsilon is the error of the whole file. With the weights, it decides whether exact T gates
+	// are approximated too. They are not if it is 0.
+	Epsilon float64
+	// A qubit borrows one that the file couples to it, or any if there is none. JoinsAny lets it
+	// borrow any in every case, and JoinsNone in none.
+	JoinsAny, JoinsNone bool
+}
+
+func (l Loans) withT(model ir.Model) bool {
+	return l.Epsilon > 0 && approximate.ReplacesT(model, l.Epsilon)
+}
+
 // NewPlan plans for the circuits of prog that are in runs, which holds the most times that
 // each runs. Their errors, each times its runs, will add up to at most epsilon. A thorough
 // plan spends far more time on search. Nothing is synthesised yet.
-func NewPlan(prog *ir.Program, runs map[*ir.Circuit]int64, model ir.Model, epsilon float64, thorough bool) Plan {
+func NewPlan(prog *ir.Program, runs map[*ir.Circuit]int64, model ir.Model, epsilon float64, thorough bool, loans Loans) Plan {
 	var parts []approximate.Part
 	for _, c := range prog.Circuits {
 		if runs[c] > 0 {
 			parts = append(parts, approximate.Part{Circuit: c, Runs: runs[c]})
 		}
 	}
-	return Plan{plan: approximate.NewPlan(parts, approximate.Goal{Epsilon: epsilon, Model: model, Thorough: thorough, Program: prog})}
+	goal := approximate.Goal{Epsilon: epsilon, Model: model, Thorough: thorough, Program: prog, WithT: loans.withT(model)}
+	switch {
+	case loans.JoinsNone:
+		goal.Joining = approximate.JoinNone
+	case loans.JoinsAny:
+		goal.Joining = approximate.JoinAny
+	}
+	return Plan{plan: approximate.NewPlan(parts, goal)}
 }
 
 // Estimate returns how much the plan is expected to add to Model.Primary: for the circuits
@@ -41,8 +62,8 @@ func (p Plan) Apply(ctx context.Context, c *ir.Circuit, opts *Options) (Result, 
 // qubit, and how many borrow one that the file does not couple to theirs.
 func (p Plan) Compromises() (unaided, uncoupled int) { return p.plan.Compromises() }
 
-// PrepareLoans readies an unfolded circuit for a plan in Clifford+CS within epsilon: it moves
+// PrepareLoans readies an unfolded circuit for a plan in Clifford+CS: it moves
 // rotations ahead of measurements, and expands T gates if they are to be approximated. It is exact.
-func PrepareLoans(ctx context.Context, c *ir.Circuit, opts *Options, epsilon float64) (Result, error) {
-	return inSession(ctx, c, opts, func(s *rewrite.Session) { approximate.PrepareLoans(s, epsilon) })
+func PrepareLoans(ctx context.Context, c *ir.Circuit, opts *Options, loans Loans) (Result, error) {
+	return inSession(ctx, c, opts, func(s *rewrite.Session) { approximate.PrepareLoans(s, loans.withT(opts.Model)) })
 }

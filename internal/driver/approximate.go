@@ -24,6 +24,8 @@ type Approximation struct {
 	Thorough bool
 	// Runs lets loops and subroutines be approximated. It may be nil.
 	Runs RunCounter
+	// KeepsPairs forbids Clifford+CS to join even a qubit that is coupled to no other.
+	KeepsPairs bool
 }
 
 // Run prepares the file, plans for all of it, and then rewrites each circuit.
@@ -31,13 +33,16 @@ func (a Approximation) Run(f *File) error {
 	if err := a.prepare(f); err != nil {
 		return err
 	}
+	var plan passes.Plan
 	err := f.RewriteOnce(func(prog *ir.Program) Rewriter {
 		budget := &errorBudget{total: a.Epsilon, spent: f.ledger.distance, runs: a.Runs.bounded(prog)}
-		return budget.charging(a.plan(f, prog, budget.runs).Apply)
+		plan = a.plan(f, prog, budget.runs)
+		return budget.charging(plan.Apply)
 	})
 	if err != nil {
 		return err
 	}
+	a.warnOfLoans(f, plan)
 	if left := f.Counts().Rotations; left > 0 {
 		f.Warnf("%d inexact gates were not approximated: they are symbolic, unknown, kept, run an unknown number of times, "+
 			"beyond the gates of a file on physical qubits, or of a disputed phase (see phase_convention)", left)
@@ -61,6 +66,9 @@ func (a Approximation) prepare(f *File) error {
 			return passes.Reduce(ctx, c, opts, perGate*float64(len(c.Ops)), isSearched)
 		})
 	})
+	if err == nil && f.opts.Passes.Model.Set == ir.CliffordCS {
+		return a.prepareLoans(f)
+	}
 	if err != nil || !isSearched {
 		return err
 	}
@@ -72,7 +80,7 @@ func (a Approximation) prepare(f *File) error {
 // plan shares out the error that the file has not spent yet.
 func (a Approximation) plan(f *File, prog *ir.Program, runs map[*ir.Circuit]int64) passes.Plan {
 	left := float64(a.Epsilon*(1-roundingMargin)) - f.ledger.distance
-	return passes.NewPlan(prog, runs, f.opts.Passes.Model, left, a.Thorough)
+	return passes.NewPlan(prog, runs, f.opts.Passes.Model, left, a.Thorough, a.loans(f))
 }
 
 // An errorBudget adds up the errors as the checker measured them, so that even a

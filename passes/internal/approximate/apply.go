@@ -40,7 +40,7 @@ func (p *Plan) Apply(s *rewrite.Session) {
 	}
 	for _, piece := range p.pieces[c] { // last, since each of these puts the links out of date
 		if pieces := conditional[piece.anchor]; len(pieces) > 0 && pieces[0] == piece {
-			w.replaceConditional(pieces, p.withT)
+			w.replaceConditional(pieces, p.goal.WithT)
 		}
 	}
 	s.Commit()

@@ -51,6 +51,8 @@ type Goal struct {
 	Program *ir.Program
 	// Joining limits the lenders.
 	Joining Joining
+	// WithT has exact T gates approximated too, where they have a lender.
+	WithT bool
 }
 
 // A Plan says how to approximate some circuits, which must not change until it is applied.
@@ -61,15 +63,13 @@ type Plan struct {
 	engine, unaided Engine
 	// loans is nil unless the gate set needs lenders.
 	loans map[*ir.Circuit]*loans
-	// withT is set if T gates with a lender count as rotations.
-	withT bool
 	layout
 	isSynthesised bool
 }
 
 // NewPlan synthesises nothing, so it is quick.
 func NewPlan(parts []Part, goal Goal) *Plan {
-	p := &Plan{goal: goal, withT: replacesT(goal.Model, goal.Epsilon)}
+	p := &Plan{goal: goal}
 	p.engine, p.unaided = enginesFor(goal)
 	if goal.Model.Set == ir.CliffordCS {
 		p.loans = findLoans(parts, &goal)

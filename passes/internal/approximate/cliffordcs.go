@@ -28,10 +28,10 @@ type cliffordCS struct {
 	thorough bool
 }
 
-// replacesT reports whether exact T gates are approximated too. They are if one weighs more than
+// ReplacesT reports whether exact T gates are approximated too. They are if one weighs more than
 // its word would even among a million pieces. That does not depend on the file, so a second run
 // has nothing to add.
-func replacesT(model ir.Model, epsilon float64) bool {
+func ReplacesT(model ir.Model, epsilon float64) bool {
 	word := float64(csRotationSlope * (bitsOf(epsilon) + bitsForSharing))
 	return model.Set == ir.CliffordCS && float64(model.WeightT) > float64(word*float64(model.WeightCS))
 }

@@ -5,9 +5,8 @@ import (
 	"github.com/qresynth/qresynth/passes/internal/rewrite"
 )
 
-// PrepareLoans readies an unfolded circuit for a plan in Clifford+CS within epsilon. It is exact.
-func PrepareLoans(s *rewrite.Session, epsilon float64) {
-	withT := replacesT(s.Model, epsilon)
+// PrepareLoans readies an unfolded circuit for a plan in Clifford+CS, with T as in Goal. It is exact.
+func PrepareLoans(s *rewrite.Session, withT bool) {
 	if withT {
 		unfold(s, withT)
 	}

@@ -51,7 +51,7 @@ func (p *Plan) bestLayout(parts []Part) layout {
 	pl := &planner{Plan: p, rotation: p.engine.Rotation(), unaidedRotation: p.unaided.Rotation()}
 	rotations, executed := 0, 0.0
 	for _, part := range parts {
-		count := count(part.Circuit, p.withT)
+		count := count(part.Circuit, p.goal.WithT)
 		if count > 0 && canWriteWords(part.Circuit) {
 			pl.parts = append(pl.parts, part)
 			rotations += count
@@ -283,7 +283,7 @@ func (pl *planner) complete(wholes []*piece) layout {
 	for n := range pl.parts {
 		part := &pl.parts[n]
 		c := part.Circuit
-		eachRotation(c, pl.withT, func(i int32, holder *ir.Circuit, inner int) {
+		eachRotation(c, pl.goal.WithT, func(i int32, holder *ir.Circuit, inner int) {
 			if taken[part][i] {
 				return
 			}
