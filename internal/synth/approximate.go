@@ -1,13 +1,12 @@
 package synth
 
 import (
-	"errors"
 	"fmt"
-	"math"
 
 	"github.com/qresynth/qresynth/internal/elementary"
 	"github.com/qresynth/qresynth/internal/matrix"
 	"github.com/qresynth/qresynth/ir"
+	"github.com/qresynth/qresynth/passes"
 	"github.com/qresynth/qresynth/resynth/approx"
 	"github.com/qresynth/qresynth/resynth/exact"
 	"github.com/qresynth/qresynth/resynth/precise"
@@ -17,6 +16,12 @@ import (
 const (
 	// roundingPart is the most of epsilon that a matrix's distance from the unitaries may take.
 	roundingPart = 0.9
+	// provablePart is the most that it may take, and a result still be proven optimal. The
+	// phase of the overlap then moves by less than the margin that the engine keeps.
+	provablePart = 1e-3
+	// workPerNode turns the setting for searches into the budget of an approximation. At the
+	// default that is about approx.ThoroughTwoQubitWork.
+	workPerNode = 32
 	// bitsPerPhaseCorrection is how many bits of working precision call for one more
 	// float64 term in the phase of an approximation. The working precision is
 	// several times that of the error, and each term is good for 53 bits.
@@ -66,17 +71,47 @@ func (p *problem) approximate() (*solution, error) {
 
 // approximateInCliffordT returns a solution that is still to be measured, and has no phase.
 func (p *problem) approximateInCliffordT(g goal) (*solution, error) {
-	ops, ok, err := approx.UnitaryContext(p.ctx, g.unitary, g.epsilon, math.MaxInt, 0)
+	work := workPerNode * int64(p.opts.Nodes)
+	if p.qubits == 1 {
+		return p.approximateOneQubit(g, work)
+	}
+	result, err := approx.TwoQubitWithProgress(p.ctx, g.unitary, g.epsilon, work, func(done, total int) {
+		if p.opts.Progress != nil {
+			p.opts.Progress("columns", done, total)
+		}
+	})
 	if err != nil {
 		return nil, err
 	}
-	if !ok {
-		return nil, errors.New("the matrix is not given precisely enough for this --epsilon")
+	return p.unmeasured(result.Gates), nil
+}
+
+// approximateOneQubit also says whether any circuit with fewer T gates is near enough.
+func (p *problem) approximateOneQubit(g goal, work int64) (*solution, error) {
+	// A proof must be about the matrix as given, and all of epsilon. The engine allows for
+	// the rounding itself, though less closely than the goal does.
+	isProvable := g.rounding < provablePart*p.opts.Epsilon
+	target, epsilon := g.unitary, g.epsilon
+	if isProvable {
+		target, epsilon = p.matrix.Values(g.precision), p.opts.Epsilon
 	}
+	result, err := approx.OneQubit(p.ctx, target, epsilon, work)
+	if err != nil {
+		return nil, err
+	}
+	s := p.unmeasured(result.Gates)
+	if isProvable && result.Optimal {
+		s.proof = passes.CliffordTCircuits.Proof(result.T)
+		s.proof.Scope += fmt.Sprintf(", within %g of the matrix", epsilon)
+	}
+	return s, nil
+}
+
+func (p *problem) unmeasured(gates []ir.Op) *solution {
 	return &solution{
-		circuit:    &ir.Circuit{Width: p.qubits, Ops: ops},
-		normalForm: describeRotations(so6.FromOps(ops)),
-	}, nil
+		circuit:    &ir.Circuit{Width: p.qubits, Ops: gates},
+		normalForm: describeRotations(so6.FromOps(gates)),
+	}
 }
 
 // nearestUnitary returns the unitary factor of m's polar decomposition, by the iteration
