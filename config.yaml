@@ -58,8 +58,8 @@ phase_convention: agreed
 # report: into the summary and the report, for readers that do not know gphase.
 global_phase: write
 
-# If not 0, turn inexact rotations into Clifford+T gates, with at most this error
-# in the operator norm for the whole file.
+# If not 0, turn inexact rotations into gates of clifford+t or clifford+cs, with at
+# most this error in the operator norm for the whole file.
 epsilon: 0
 
 # Prove each result equivalent to its input before using it.

@@ -85,7 +85,7 @@ func addLevelFlag(flags *pflag.FlagSet, o *options) {
 
 func addApproximationFlags(flags *pflag.FlagSet, o *options) {
 	s := &o.settings
-	flags.Float64Var(&s.Epsilon, "epsilon", 0, "approximate what is inexact in Clifford+T, within `ERROR` in all")
+	flags.Float64Var(&s.Epsilon, "epsilon", 0, "approximate what is inexact, within `ERROR` in all")
 	flags.Float64Var(&s.AngleTolerance, "tolerance", s.AngleTolerance, "read a decimal as the exact value within `DISTANCE` of it")
 }
 

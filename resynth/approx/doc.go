@@ -20,6 +20,8 @@
 // synthesis of two-qubit unitaries using a near-minimum number of T gates" (unitary.go,
 // givens.go). Package so6 has the conventions for that group.
 //
+// [RotationCS] and [UnitaryCS] do the same in Clifford+CS, by the methods of package internal/cs.
+//
 // In the comments, x† is the complex conjugate of x, and x• is x with √2 replaced by −√2.
 // Nothing here is random, and budgets count steps, so a result is the same on every run.
 package approx

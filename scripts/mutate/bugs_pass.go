@@ -159,6 +159,14 @@ var passBugs = []mutation{
 		pattern: `«reduced = reduced.Neg()»`,
 	},
 	{
+		name: "loan-wires-swapped", workload: "loans", file: "passes/internal/approximate/apply.go",
+		pattern: `«[]int32{p.wires[0], p.lender}»`, expression: `[]int32{p.lender, p.wires[0]}`,
+	},
+	{
+		name: "hoist-passes-anything", workload: "loans", file: "passes/internal/approximate/hoist.go",
+		pattern: `if «len(wires) > 1 || !isPlain» {`, expression: `len(wires) > 1`,
+	},
+	{
 		name: "error-spent-twice", workload: "epsilon", file: "passes/internal/approximate/spend.go",
 		pattern: `return «left - more»`, expression: `left`,
 	},

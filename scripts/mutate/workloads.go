@@ -56,6 +56,7 @@ var workloads = map[string]workload{
 	"controls": {palette: "c3x _,_,_,_; c3x _,_,_,_; ccx _,_,_; x _; z _", width: 4, length: 40, passes: "controls"},
 	"lower":    {palette: "c3x _,_,_,_; c4x _,_,_,_,_; h _", width: 6, length: 3, passes: "cancel", epsilon: 1e-3},
 	"epsilon":  {palette: "f(?) _,_; ry(?) _; rx(?) _; h _", preamble: inexactGates, width: 2, length: 2, passes: "cancel", epsilon: 1e-3},
+	"loans":    {palette: "rz(?) _; rx(?) _; h _; cx _,_; measure _ -> c[0]", width: 3, length: 8, passes: "cancel", gateSet: qresynth.CliffordCS, epsilon: 1e-2},
 	"fewest":   {palette: "rz(?) _; ry(?) _; u1(?) _; h _; cx _,_; cx _,_", width: 2, length: 14, passes: "cancel", epsilon: 1e-2},
 	"if":       {palette: "if(c==0) f(?) _,_; if(c==1) ry(?) _", preamble: inexactGates, width: 2, length: 1, passes: "cancel", epsilon: 1e-3},
 }
