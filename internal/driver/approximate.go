@@ -51,29 +51,31 @@ func (a Approximation) Run(f *File) error {
 }
 
 // prepare unfolds composite gates into one-qubit rotations and rewrites those into fewer.
-// The passes then merge what they can, and leave fewer still to share the error.
+// The passes then merge what they can, and what is left is gathered where that pays.
 func (a Approximation) prepare(f *File) error {
-	// Only a thorough search takes a generic one-qubit gate for the T count of a rotation.
-	isSearched := a.Thorough && f.opts.Passes.Model.Set == ir.CliffordT
+	var outlook passes.Outlook
 	err := f.RewriteOnce(func(prog *ir.Program) Rewriter {
 		budget := &errorBudget{total: a.Epsilon, spent: f.ledger.distance, runs: a.Runs.bounded(prog)}
-		gates := 0.0
+		var gates, rotations float64
 		for _, c := range prog.Circuits {
-			gates += float64(float64(budget.runs[c]) * float64(len(c.Ops)))
+			runs := float64(budget.runs[c])
+			gates += float64(runs * float64(len(c.Ops)))
+			rotations += float64(runs * float64(c.Count(c.Ops).Rotations))
 		}
+		outlook = passes.NewOutlook(f.opts.Passes.Model, a.Epsilon/max(rotations, 1), a.Thorough)
 		perGate := float64(a.Epsilon*reducingPart) / max(gates, 1)
 		return budget.charging(func(ctx context.Context, c *ir.Circuit, opts *passes.Options) (passes.Result, error) {
-			return passes.Reduce(ctx, c, opts, perGate*float64(len(c.Ops)), isSearched)
+			return outlook.Reduce(ctx, c, opts, perGate*float64(len(c.Ops)))
 		})
 	})
 	if err == nil && f.opts.Passes.Model.Set == ir.CliffordCS {
 		return a.prepareLoans(f)
 	}
-	if err != nil || !isSearched {
+	if err != nil || !outlook.Gathers() || f.Counts().Rotations == 0 {
 		return err
 	}
 	return f.RewriteOnce(func(prog *ir.Program) Rewriter {
-		return Rewriter{Selects: selectsBounded(a.Runs.bounded(prog)), Rewrite: passes.Gather}
+		return Rewriter{Selects: selectsBounded(a.Runs.bounded(prog)), Rewrite: outlook.Gather}
 	})
 }
 

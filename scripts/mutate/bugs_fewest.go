@@ -7,6 +7,10 @@ var fewestBugs = []mutation{
 		pattern: `r.addControlled(wires[1], «so6.X», turnByEighths(z, 2))`, expression: `so6.Y`,
 	},
 	{
+		name: "gather-without-sign", workload: "gather", file: "passes/internal/fewest/gather.go",
+		pattern: `if «moved.Negative» {`, expression: `false`,
+	},
+	{
 		name: "check-root-of-determinant", workload: "fewest", file: "passes/internal/check/nearly.go",
 		pattern: `p.rootOfDeterminant.Add(angle.Times(1, «2»))`, expression: `int64(3)`,
 	},

@@ -58,6 +58,7 @@ var workloads = map[string]workload{
 	"epsilon":  {palette: "f(?) _,_; ry(?) _; rx(?) _; h _", preamble: inexactGates, width: 2, length: 2, passes: "cancel", epsilon: 1e-3},
 	"loans":    {palette: "rz(?) _; rx(?) _; h _; cx _,_; measure _ -> c[0]", width: 3, length: 8, passes: "cancel", gateSet: qresynth.CliffordCS, epsilon: 1e-2},
 	"fewest":   {palette: "rz(?) _; ry(?) _; u1(?) _; h _; cx _,_; cx _,_", width: 2, length: 14, passes: "cancel", epsilon: 1e-2},
+	"gather":   {palette: "rz(?) _; rx(?) _; x _; s _; cx _,_; cx _,_", width: 3, length: 14, passes: "cancel", epsilon: 1e-2},
 	"if":       {palette: "if(c==0) f(?) _,_; if(c==1) ry(?) _", preamble: inexactGates, width: 2, length: 1, passes: "cancel", epsilon: 1e-3},
 }
 

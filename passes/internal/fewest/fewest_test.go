@@ -225,12 +225,12 @@ func TestWhatIsLeftAlone(t *testing.T) {
 }
 
 // gather is like reduce, and allows no error.
-func gather(t *testing.T, statements string) (before, after *ir.Circuit) {
+func gather(t *testing.T, statements string, maxGates int) (before, after *ir.Circuit) {
 	t.Helper()
 	c := passtest.Circuit(t, statements)
 	work(t, c, approximate.Unfold)
 	before = flat(c)
-	work(t, c, fewest.Gather)
+	work(t, c, func(s *rewrite.Session) { fewest.Gather(s, maxGates) })
 	after = flat(c)
 	if overlap := testkit.Overlap(before, after); cmplx.Abs(overlap-1) > 1e-10 {
 		t.Fatalf("the overlap is %v for %s", overlap, statements)
@@ -245,8 +245,17 @@ func TestAnticommutingRotationsAreGathered(t *testing.T) {
 		"rzz(0.3) q[0],q[1]; rzz(0.2) q[1],q[2];":                       2,
 		"rxx(0.3) q[0],q[1]; rx(0.1) q[0]; t q[1]; rzz(0.2) q[1],q[2];": 3,
 	} {
-		if _, after := gather(t, statements); cost(after, 3) != 3*runs {
+		if _, after := gather(t, statements, 1); cost(after, 3) != 3*runs {
 			t.Errorf("%s has %d runs, want %d", statements, cost(after, 3)/3, runs)
+		}
+	}
+}
+
+func TestOnlySoManyDistinctGatesAreGathered(t *testing.T) {
+	const statements = `rzz(0.3) q[0],q[1]; rx(0.2) q[0]; rzz(-0.3) q[2],q[3]; ry(-0.2) q[2]; rzz(0.5) q[4],q[5]; rx(0.2) q[4];`
+	for maxGates, runs := range []int{6, 4, 3} {
+		if _, after := gather(t, statements, maxGates); cost(after, 3) != 3*runs {
+			t.Errorf("%d gates leave %d runs, want %d", maxGates, cost(after, 3)/3, runs)
 		}
 	}
 }
@@ -256,7 +265,7 @@ func TestGatheringIsExactAndNoDearer(t *testing.T) {
 	saved := 0
 	for seed := range 300 {
 		statements := testkit.RandomStatements(seed, 3+seed%3, 40, palette)
-		before, after := gather(t, statements)
+		before, after := gather(t, statements, 100)
 		saving := cost(before, 3) - cost(after, 3)
 		if saving < 0 {
 			t.Errorf("the cost rose by %d for %s", -saving, statements)

@@ -1,6 +1,8 @@
 package fewest
 
 import (
+	"encoding/binary"
+	"math"
 	"slices"
 
 	"github.com/qresynth/qresynth/ir"
@@ -31,12 +33,15 @@ type gatherer struct {
 	router  *coupling.Router
 	// blocked lists, for each rotation, the later ones that can be commuted back as far as it.
 	blocked map[int32][]int32
+	// gates holds the distinct one-qubit gates that were made, of which there may be maxGates.
+	gates    map[string]bool
+	maxGates int
 }
 
 // Gather brings rotations about anticommuting axes together on one wire, where each is so
-// far the only one of its run. It is exact. It pays where a generic one-qubit gate costs no
-// more to approximate than a rotation.
-func Gather(s *rewrite.Session) {
+// far the only one of its run. It is exact. It pays where a one-qubit gate is searched for
+// directly, which takes time for each distinct one, so it makes at most maxGates of those.
+func Gather(s *rewrite.Session, maxGates int) {
 	if s.IsNative() || !s.InScope(written) {
 		return
 	}
@@ -45,7 +50,7 @@ func Gather(s *rewrite.Session) {
 		return
 	}
 	s.Start(name, 0, 0)
-	g := &gatherer{session: s, router: coupling.NewRouter(s), blocked: map[int32][]int32{}}
+	g := &gatherer{session: s, router: coupling.NewRouter(s), blocked: map[int32][]int32{}, gates: map[string]bool{}, maxGates: maxGates}
 	g.walker = pauliflow.NewWalker(s.Links(), s.Polynomials())
 	g.walker.ThroughBodies = true
 	for _, i := range lone {
@@ -113,7 +118,7 @@ func (g *gatherer) gatherAt(anchor int32) {
 		waiting = append(waiting, g.blocked[i]...)
 		slices.Sort(waiting)
 	}
-	if len(members) == 1 {
+	if len(members) == 1 || !g.admits(change.first, inner) {
 		return
 	}
 	gates := append(slices.Clone(change.gates), inner.Rotation(ir.RZ, 0, 0, change.first))
@@ -122,6 +127,19 @@ func (g *gatherer) gatherAt(anchor int32) {
 		Members: members, Anchor: anchor, Gates: rewrite.AppendOn(nil, gates, change.wires), From: inner,
 		Check: rewrite.OnOneWire(len(change.gates)), Engine: byFrame,
 	})
+}
+
+// admits reports whether a gate, given as its first angle and its other rotations, is within maxGates.
+func (g *gatherer) admits(first ir.Angle, rest *ir.Circuit) bool {
+	key := binary.AppendUvarint(nil, math.Float64bits(first.Float()))
+	for i := range rest.Ops {
+		op := &rest.Ops[i]
+		key = binary.AppendUvarint(append(key, byte(op.Kind)), math.Float64bits(rest.Angle(op).Float()))
+	}
+	if len(g.gates) < g.maxGates {
+		g.gates[string(key)] = true
+	}
+	return g.gates[string(key)]
 }
 
 // frameFor returns the change that takes the axis of a rotation to Z, and clears the other
