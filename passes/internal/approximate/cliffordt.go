@@ -10,11 +10,19 @@ import (
 	"github.com/qresynth/qresynth/resynth/precise"
 )
 
+// The work of a rotation, of multiplying out a run or a block, and of magnitude
+// approximation. The engines' estimates are only for their searches.
+const (
+	rotationWork  = 1_000
+	matrixWork    = 4_000
+	magnitudeWork = 25_000
+)
+
 // cliffordT is the engine for Clifford+T: package approx.
 type cliffordT struct{ thorough bool }
 
 func (cliffordT) Rotation() Method {
-	return Method{Name: "grid synthesis", Slope: 3, Offset: -3, Work: 5_000, Synthesise: gridSynthesis}
+	return Method{Name: "grid synthesis", Slope: 3, Offset: -3, Work: rotationWork, Synthesise: gridSynthesis}
 }
 
 func gridSynthesis(ctx context.Context, target *ir.Circuit, epsilon float64) (Word, error) {
@@ -25,16 +33,13 @@ func gridSynthesis(ctx context.Context, target *ir.Circuit, epsilon float64) (Wo
 	return Word{Gates: clifford.Circuit(fit.Word), Error: fit.Error}, nil
 }
 
-func (e cliffordT) Whole(width int, level float64) (methods []Method) {
-	method, budgets := byColumns, []int64{approx.QuickTwoQubitWork, approx.ThoroughTwoQubitWork}
-	if width == 1 {
-		method, budgets = bySearch, []int64{0, approx.QuickOneQubitWork, approx.ThoroughOneQubitWork}
+func (e cliffordT) Whole(width int, level float64) []Method {
+	if width == 1 { // this search stops when it is done, so the plan's own budget decides
+		return []Method{bySearch(level, 0), bySearch(level, approx.QuickOneQubitWork), bySearch(level, approx.ThoroughOneQubitWork)}
 	}
-	if !e.thorough {
-		budgets = budgets[:len(budgets)-1]
-	}
-	for _, budget := range budgets {
-		methods = append(methods, method(level, budget))
+	methods := []Method{byColumns(level, approx.QuickTwoQubitWork)}
+	if e.thorough {
+		methods = append(methods, byColumns(level, approx.ThoroughTwoQubitWork))
 	}
 	return methods
 }
@@ -43,6 +48,9 @@ func (e cliffordT) Whole(width int, level float64) (methods []Method) {
 func bySearch(level float64, budget int64) Method {
 	const usualSlope = 3
 	m := fitted("one-qubit search", min(usualSlope*level, maxShare), budget, approx.EstimateOneQubit)
+	if m.Slope > usualSlope { // the search may not finish
+		m.Work += magnitudeWork
+	}
 	m.Synthesise = func(ctx context.Context, target *ir.Circuit, epsilon float64) (Word, error) {
 		result, err := approx.OneQubit(ctx, precise.For(epsilon).Unitary(target), epsilon, budget)
 		return Word{Gates: result.Gates, Error: result.Error}, err
@@ -68,7 +76,8 @@ func byColumns(level float64, budget int64) Method {
 // fitted returns a method whose cost and work are those that an engine expects at a share.
 // The slope is the mean one, which does not jump where the engine changes its way.
 func fitted(name string, share float64, budget int64, estimate func(float64, int64) (float64, int64)) Method {
+	const leastSlope = 3 // that of the best word for one qubit
 	cost, work := estimate(share, budget)
-	slope := max(1, math.Round(cost/bitsOf(share)))
-	return Method{Name: name, Slope: slope, Offset: cost - float64(slope*bitsOf(share)), Work: work}
+	slope := max(leastSlope, math.Round(cost/bitsOf(share)))
+	return Method{Name: name, Slope: slope, Offset: cost - float64(slope*bitsOf(share)), Work: work + matrixWork}
 }

@@ -9,12 +9,12 @@ import (
 
 // The budgets of work for a file, in the units of Method.Work. They trade time for T gates.
 const (
-	// quickWork, and quickWorkPerRotation for each rotation, is what the default spends.
-	quickWork            = 1_000_000
-	quickWorkPerRotation = 500
-	// denseWork is spent instead where it saves denseSaving of the cost of the rotations.
-	denseWork   = 200_000_000
-	denseSaving = 0.5
+	// quickWork, and quickWorkPerAngle for each distinct angle, is what the default spends. So
+	// the time stays in proportion to what the rotations would take one by one.
+	quickWork         = 1_000_000
+	quickWorkPerAngle = 10_000
+	// lendingWork is added under Clifford+CS, where a run or a block takes little longer than its rotations.
+	lendingWork = 200_000_000
 	// thoroughWork is for a thorough goal.
 	thoroughWork = 2_000_000_000
 )
@@ -49,16 +49,15 @@ type partPlace struct {
 // bestLayout returns the layout of least expected cost that the goal's work allows.
 func (p *Plan) bestLayout(parts []Part) layout {
 	pl := &planner{Plan: p, rotation: p.engine.Rotation(), unaidedRotation: p.unaided.Rotation()}
-	rotations, executed := 0, 0.0
+	executed := 0.0
 	for _, part := range parts {
 		count := count(part.Circuit, p.goal.WithT)
 		if count > 0 && canWriteWords(part.Circuit) {
 			pl.parts = append(pl.parts, part)
-			rotations += count
 			executed += float64(float64(count) * float64(part.Runs))
 		}
 	}
-	if rotations == 0 {
+	if len(pl.parts) == 0 {
 		return layout{}
 	}
 	pl.grid = min(p.goal.Epsilon/executed, maxShare) / gridsPerShare
@@ -66,20 +65,14 @@ func (p *Plan) bestLayout(parts []Part) layout {
 	pl.level = levelFor(plain.classes, p.goal.Epsilon)
 	pl.findBlocks()
 
-	budget := quickWork + quickWorkPerRotation*int64(rotations)
+	budget := quickWork + quickWorkPerAngle*int64(len(plain.classes))
 	if p.loans != nil {
-		budget += denseWork // a run or a block in CS gates takes little longer than its rotations
+		budget += lendingWork
 	}
 	if p.goal.Thorough {
 		budget += thoroughWork
 	}
 	best := pl.within(plain, budget)
-	if !p.goal.Thorough {
-		dense := pl.within(plain, denseWork)
-		if pl.cost(dense) < (1-denseSaving)*pl.cost(best) {
-			best = dense
-		}
-	}
 	best.grantLadders(budget - best.work)
 	return best
 }
