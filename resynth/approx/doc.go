@@ -1,21 +1,17 @@
 // Package approx approximates one- and two-qubit unitaries by Clifford+T circuits,
 // up to a global phase and in the operator norm.
 //
-// [Rotation] approximates a Z rotation by the grid synthesis of Ross and Selinger,
-// arXiv:1403.2975. With ω = e^(iπ/4), it looks for u and t in Z[ω] that make
+// [Rotation] and [FitRotation] approximate a Z rotation by the grid synthesis of Ross and
+// Selinger, arXiv:1403.2975 (internal/gridsynth). [FitByMagnitude] and [FitBetween] use
+// magnitude approximation (internal/magnitude). They share these internal packages:
 //
-//	⎡ u  −t† ⎤
-//	⎣ t   u† ⎦ / √2^k
+//   - ring is Z[√2], and dd and wide are real numbers of the precision that ε calls for;
+//   - grid lists the elements of Z[√2] in two intervals, and norm solves t†t = ξ;
+//   - su2 holds one-qubit operators, and turns the exact ones into words.
 //
-// a unitary near the rotation, for k = 0, 1, 2 and so on. The T count is about 2k.
+// [OneQubit] and [TwoQubit] approximate any unitary, within a budget of work.
 //
-//  1. The distance depends only on u. The candidates for u are the lattice points in a
-//     convex region (grid.go, lattice.go).
-//  2. For each, t must solve the norm equation t†t = 2^k − u†u (norm.go). That takes
-//     factoring (factor.go), and a candidate is dropped if that is hard.
-//  3. Package cliffordt turns the matrix into gates, exactly (rotation.go).
-//
-// [Unitary] writes any other unitary as at most 15 Givens rotations in SO(6), and
+// [Unitary] writes any unitary as at most 15 Givens rotations in SO(6), and
 // approximates each of those, as in Algorithm 2 of Li, Guo, Li and Sun, "Fast exact
 // synthesis of two-qubit unitaries using a near-minimum number of T gates" (unitary.go,
 // givens.go). Package so6 has the conventions for that group.

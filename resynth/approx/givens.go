@@ -26,7 +26,7 @@ func givens(ctx context.Context, p precise.Bits, v columns.Matrix, axes uint8, d
 			if precise.ToFloat(p.Abs(direction)) < delta {
 				continue
 			}
-			onWireZero, err := diagonal(ctx, p, p.HalfPhase(direction), delta)
+			onWireZero, err := diagonal(ctx, p.HalfPhase(direction), delta)
 			if err != nil {
 				return so6.Word{}, false
 			}

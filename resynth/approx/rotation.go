@@ -100,7 +100,7 @@ func fitDiagonal(ctx context.Context, p wide.Precision, z wide.Complex, epsilon 
 }
 
 // diagonal returns a word on wire 0 within epsilon of diag(z, z†), and may use all of it.
-func diagonal(ctx context.Context, _ precise.Bits, z precise.Complex, epsilon float64) (so6.Word, error) {
+func diagonal(ctx context.Context, z precise.Complex, epsilon float64) (so6.Word, error) {
 	p := wide.For(epsilon)
 	best, err := gridsynth.New(p, p.Complex(z), epsilon).Best(ctx)
 	if err != nil {
