@@ -195,6 +195,41 @@ func TestApproximationIsWithinItsReportedError(t *testing.T) {
 	}
 }
 
+func TestApproximationClaimsAndRefusals(t *testing.T) {
+	const (
+		turn     = "[[cos(0.3), -sin(0.3)], [sin(0.3), cos(0.3)]]"
+		inDouble = "0.955336489125606 -0.29552020666133955\n0.29552020666133955 0.955336489125606"
+		rounded  = "0.95534 -0.29552\n0.29552 0.95534"
+	)
+	for _, c := range []struct {
+		matrix         string
+		epsilon        float64
+		scope, refusal string
+	}{
+		{matrix: inDouble, epsilon: 1e-4, scope: "without ancillas, within 0.0001 of the matrix"},
+		{matrix: rounded, epsilon: 1e-4},
+		{matrix: turn, epsilon: 1e-60},
+		{matrix: controlledT, epsilon: 1e-3},
+		{matrix: inDouble, epsilon: 1e-20, refusal: "e-17 from the nearest unitary; give more digits"},
+		{matrix: turn, epsilon: 1e-61, refusal: "1e-60"},
+		{matrix: turn, epsilon: 0.6, refusal: "0.5"},
+	} {
+		cfg := qresynth.DefaultConfig()
+		cfg.Epsilon = c.epsilon
+		s, err := qresynth.Synthesize(t.Context(), "m", []byte(c.matrix), cfg, options{})
+		if err != nil || c.refusal != "" {
+			if err == nil || c.refusal == "" || !strings.Contains(err.Error(), c.refusal) {
+				t.Errorf("%+v: got the error %v", c, err)
+			}
+			continue
+		}
+		isClaimed := s.Optimal && s.LowerBound == s.Counts.T
+		if s.Error == 0 || s.Error > c.epsilon || isClaimed != (c.scope != "") || !strings.HasSuffix(s.Scope, c.scope) {
+			t.Errorf("%+v: the error is %g, and the bound %d among %q", c, s.Error, s.LowerBound, s.Scope)
+		}
+	}
+}
+
 func TestOutputs(t *testing.T) {
 	for _, c := range []struct {
 		matrix string

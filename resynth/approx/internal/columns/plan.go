@@ -13,8 +13,8 @@ type price struct{ slope, offset float64 }
 
 // The prices of a step on a block, by its number of axes.
 var (
-	directPrices    = [axisCount + 1]price{2: {3, 4}, 3: {3, 0}, 4: {1.6, -3}, 5: {1.6, -3}, 6: {1.63, -3}}
-	magnitudePrices = [axisCount + 1]price{2: {3, 4}, 3: {7, 10}, 4: {4.05, 6}, 5: {4.2, 6}, 6: {4.3, 6}}
+	directPrices    = [axisCount + 1]price{2: {3, 4}, 3: {3, -1}, 4: {1.6, -1.5}, 5: {1.6, -1.5}, 6: {1.63, -1.5}}
+	magnitudePrices = [axisCount + 1]price{2: {3, 4}, 3: {7, -17}, 4: {4.05, 6}, 5: {4.2, 6}, 6: {4.3, 6}}
 )
 
 const (
@@ -26,9 +26,10 @@ const (
 	// workMargin is how many times its mean work must be left for a direct search to be planned.
 	workMargin = 2
 	// workPerBit is that of a step apart from its search, for each bit of ε: the beam for the
-	// word, and long arithmetic. A step by magnitude takes magnitudeFactor times as much.
-	workPerBit      = 10_000
-	magnitudeFactor = 4
+	// word, and long arithmetic. A step by magnitude takes that again for each
+	// bitsPerFactoring bits, since it factors longer numbers and more of them.
+	workPerBit       = 10_000
+	bitsPerFactoring = 5
 	// triesDivisor gives the part of the budget that one step may spend on other choices of
 	// column. They save a few T gates in a hundred, where a direct search saves a quarter.
 	triesDivisor = 40
@@ -58,10 +59,11 @@ type plan [axisCount + 1]method
 // stages as epsilon falls. The last step comes first, since it saves the most.
 func newPlan(epsilon float64, budget int64, largest int) (p plan) {
 	radius := typicalRadius * epsilon
-	overhead := workPerBit * int64(2-math.Ilogb(epsilon))
+	bits := int64(2 - math.Ilogb(epsilon))
+	overhead := workPerBit * bits
 	left := budget
 	for _, axes := range []int{2, 3, 6, 5, 4} {
-		m := method{price: magnitudePrices[axes], work: magnitudeFactor * overhead}
+		m := method{price: magnitudePrices[axes], work: overhead * (1 + bits/bitsPerFactoring)}
 		search := direct.OperatorWork(radius)
 		if axes > axesPerWire {
 			search = direct.VectorWork(axes, radius)
@@ -134,7 +136,7 @@ func Estimate(epsilon float64, budget int64) (t float64, work int64) {
 	for _, m := range steps {
 		work += m.work * int64(m.tries)
 		// The best of many tries is better than the mean, by about this for each doubling.
-		const savingPerDoubling = 0.4
+		const savingPerDoubling = 0.45
 		t -= float64(savingPerDoubling * float64(math.Ilogb(float64(m.tries))))
 	}
 	return max(t+expectedT(steps, squaredErrorPerEpsilon*square(epsilon)), 0), work
