@@ -70,7 +70,8 @@ func (w *worker) isAnchor(i int32, least, most int) bool {
 	if w.anchors != nil && !w.anchors[i] {
 		return false
 	}
-	if w.isSettled(i) && !(w.session.Record && w.config.ReportUnchanged) { // it has only a proof to give
+	reportsProofs := w.session.Record && w.config.ReportUnchanged
+	if w.isSettled(i) && !reportsProofs { // it has only a proof to give
 		return false
 	}
 	op := &w.links.C.Ops[i]
