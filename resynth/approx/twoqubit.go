@@ -28,6 +28,11 @@ const (
 	workPerExactNode = 500
 	// mostExactNodes is where that search has stopped paying.
 	mostExactNodes = 1_000_000
+	// A word of the column method goes to that search if it has at most shortWord steps, or if
+	// the budget has nodesPerStep for each. The search has a least cost, of a third of the
+	// method's own, and seldom shortens a longer word.
+	shortWord    = 64
+	nodesPerStep = 32
 	// retryShrink lowers the error aimed at after a miss, which is rare and slight.
 	retryShrink = 0.9
 	// mostAttempts ends the retries, at a tenth of the error. A matrix that fails there is not
@@ -68,7 +73,7 @@ func TwoQubitWithProgress(
 	}
 	v := columns.FromUnitary(p, u)
 	if m, ok := v.Round(epsilon); ok {
-		result, isNear, err := t.finish(cliffordt.Linear(m))
+		result, isNear, err := t.finish(cliffordt.Linear(m), true)
 		if isNear || err != nil {
 			return result, err
 		}
@@ -131,7 +136,7 @@ func (t *twoQubitTarget) byColumns(v columns.Matrix, opts columns.Options) (TwoQ
 			return TwoQubitResult{}, err
 		}
 		if found {
-			result, isNear, err := t.finish(w)
+			result, isNear, err := t.finish(w, len(w.Steps) <= max(shortWord, t.nodes/nodesPerStep))
 			if isNear || err != nil {
 				return result, err
 			}
@@ -159,13 +164,16 @@ func (t *twoQubitTarget) orByGivens(best TwoQubitResult) (TwoQubitResult, error)
 	return best, nil
 }
 
-// finish shortens a word exactly, and reports whether its gates are near enough.
-func (t *twoQubitTarget) finish(w so6.Word) (result TwoQubitResult, isNear bool, err error) {
-	shortest, err := cliffordt.MinimiseContext(t.ctx, w, t.nodes)
-	if err != nil {
-		return TwoQubitResult{}, false, err
+// finish shortens a word exactly if asked to, and reports whether its gates are near enough.
+func (t *twoQubitTarget) finish(w so6.Word, shorten bool) (result TwoQubitResult, isNear bool, err error) {
+	if shorten {
+		shortest, err := cliffordt.MinimiseContext(t.ctx, w, t.nodes)
+		if err != nil {
+			return TwoQubitResult{}, false, err
+		}
+		w = shortest.Word
 	}
-	result = t.measure(clifford.Circuit(shortest.Word))
+	result = t.measure(clifford.Circuit(w))
 	return result, result.Error <= t.epsilon, nil
 }
 
