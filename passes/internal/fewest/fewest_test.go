@@ -151,6 +151,25 @@ func TestModelsComeOutOfTheirDisguise(t *testing.T) {
 	}
 }
 
+func TestAPreparedStateIsNotTakenForAGauge(t *testing.T) {
+	const prepare = "u3(1,2,3) q[0]; u3(2,1,0.5) q[1]; u3(0.3,0.6,1) q[2]; u3(2.5,1.1,0.2) q[3]; u3(0.7,0.1,2) q[4];"
+	statements, want := disguised(testkit.Rand(1), [3]float64{0.4, 0.4, 0.4}, false)
+	if _, after := reduce(t, prepare+statements, usual); rotations(after) > want+15 {
+		t.Errorf("%d rotations are left, want %d", rotations(after), want+15)
+	}
+}
+
+// Blocks get dearer before their runs are rewritten, so the budget must not run out between.
+func TestATightBudgetNeverLeavesTheWorkHalfDone(t *testing.T) {
+	statements, _ := disguised(testkit.Rand(2), [3]float64{0.4, 0.4, 0.4}, true)
+	for budget := 1e-12; budget < 1e-9; budget *= 1.3 {
+		before, after := reduce(t, statements, fewest.Options{Budget: budget, UnitaryCost: 7})
+		if rotations(after) > rotations(before) {
+			t.Errorf("with %g, %d rotations became %d", budget, rotations(before), rotations(after))
+		}
+	}
+}
+
 func TestExportedModels(t *testing.T) {
 	for name, want := range map[string]int{"heisenberg_1d_9q": 120, "heisenberg_2d_9q": 270, "fermi_hubbard_1d_18q": 180} {
 		source := string(testkit.Read(t, testkit.Corpus(t, "algorithms/"+name+".qasm")[0]))

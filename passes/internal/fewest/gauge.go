@@ -192,14 +192,10 @@ func (c *chooser) simplifiers(turns []local, m local, axis int) []local {
 
 // choose gives each block a form. Together they cost no more than the blocks as written.
 func (c *chooser) choose(blocks []*block) {
-	for _, b := range blocks {
-		b.isOpen = true
+	c.sweep(blocks)
+	if slices.ContainsFunc(blocks, func(b *block) bool { return b.isCore && b.kak.tiesWires() }) {
+		c.tryFromTheEnd(blocks)
 	}
-	for _, b := range blocks {
-		c.improve(b)
-		b.isOpen = false
-	}
-	c.descend(blocks)
 	for _, b := range blocks {
 		b.isWhole = b.isWhole || c.isBetterWhole(b)
 	}
@@ -210,6 +206,56 @@ func (c *chooser) choose(blocks []*block) {
 	}
 	c.dropLosses(blocks)
 	c.descend(blocks)
+}
+
+// sweep chooses afresh, for one block after another, and then improves on that.
+func (c *chooser) sweep(blocks []*block) {
+	for _, b := range blocks {
+		b.form = asWritten
+		b.isOpen = true
+	}
+	for _, b := range blocks {
+		c.improve(b)
+		b.isOpen = false
+	}
+	c.descend(blocks)
+}
+
+// tryFromTheEnd sweeps backward, and keeps the result if it saves more. A forward sweep takes
+// generic gates at the start, such as those that prepare a state, for a gauge. Where a gauge
+// ties two wires, the blocks then disagree on it far into the circuit.
+func (c *chooser) tryFromTheEnd(blocks []*block) {
+	forms := make([]form, len(blocks))
+	for i, b := range blocks {
+		forms[i] = b.form
+	}
+	forward := c.savingOf(blocks)
+	backward := slices.Clone(blocks)
+	slices.Reverse(backward)
+	c.sweep(backward)
+	if c.savingOf(blocks) > forward {
+		return
+	}
+	for i, b := range blocks {
+		b.form = forms[i]
+	}
+}
+
+// savingOf returns what the forms of some blocks save. Any neighbour of theirs that is not
+// as written must be among them.
+func (c *chooser) savingOf(blocks []*block) (saving price) {
+	for _, b := range blocks {
+		if !b.isCore {
+			continue
+		}
+		saving += b.asWritten - b.priceWithin(&b.form)
+		for port, r := range b.runs {
+			if port < outA || !b.beyond(port).isCore() { // each run counts once
+				saving += r.asWritten - c.priceOfLocal(b.sides[port].times(b.approach(port)))
+			}
+		}
+	}
+	return saving
 }
 
 // descend improves blocks, backward and forward in turn, for as long as a neighbour has changed.
@@ -261,22 +307,15 @@ func (c *chooser) dropLosses(blocks []*block) {
 		}
 		seen[first] = true
 		set := []*block{first}
-		var saving price
 		for next := 0; next < len(set); next++ {
-			b := set[next]
-			saving += b.asWritten - b.priceWithin(&b.form)
-			for port, r := range b.runs {
-				far := b.beyond(port)
-				if port < outA || !far.isCore() { // each run counts once
-					saving += r.asWritten - c.priceOfLocal(b.sides[port].times(b.approach(port)))
-				}
-				if far.isCore() && !seen[far.block] {
+			for port := range ports {
+				if far := set[next].beyond(port); far.isCore() && !seen[far.block] {
 					seen[far.block] = true
 					set = append(set, far.block)
 				}
 			}
 		}
-		if saving > 0 {
+		if c.savingOf(set) > 0 {
 			continue
 		}
 		for _, b := range set {

@@ -179,6 +179,9 @@ func (k *kak) findFreedoms() {
 	}
 }
 
+// tiesWires reports whether what passes through the core must do so on both wires at once.
+func (k *kak) tiesWires() bool { return len(k.freedoms) == 1 }
+
 // isGeneric reports whether the core has three inexact angles of different sizes.
 func (k *kak) isGeneric() bool { return k.rotations == axes && len(k.freedoms) == 0 }
 
