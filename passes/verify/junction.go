@@ -48,6 +48,10 @@ func (w *word) resolve(width int) (quarters []stabiliser.Rotation, ok bool) {
 		}
 		j.look(2 * window)
 		switch {
+		case w.hasLongWords && j.cancelLongWords():
+			window = max(minWindow, window/2)
+		case j.mayBeInLongWord(window):
+			window *= 2
 		case j.reduceCubes() || j.reduceFronts() || j.reduceTwoQubit():
 			window = max(minWindow, window/2)
 		case (window >= wideWindow || allPulled) && (j.reduceAnywhere() || j.reduceFewQubits()):

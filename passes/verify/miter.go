@@ -42,6 +42,7 @@ func (v *verifier) cancel(c *comparison, r rules) Result {
 		verifier: v, rules: r, ordered: c.ordered, latest: map[uint64]*item{},
 		phase: a.phase.Sub(b.phase), work: baseWork + workPerStep*len(a.steps),
 	}
+	m.hasLongWords = a.hasLongWord() && b.hasLongWord()
 	m.addAll(slices.All(a.steps))
 	m.inverting = true
 	m.addAll(slices.Backward(b.steps))

@@ -49,13 +49,15 @@ type word struct {
 	*verifier
 	rules   rules
 	ordered bool // as in comparison
-	last    *item
-	latest  map[uint64]*item // by hash
-	cubes   *cubeIndex       // nil until there is one
-	size    int
-	eighths int // with phase, the global phase
-	phase   ir.Angle
-	work    int // what is left of the budget, in Paulis compared
+	// hasLongWords turns on the rule of longwords.go.
+	hasLongWords bool
+	last         *item
+	latest       map[uint64]*item // by hash
+	cubes        *cubeIndex       // nil until there is one
+	size         int
+	eighths      int // with phase, the global phase
+	phase        ir.Angle
+	work         int // what is left of the budget, in Paulis compared
 }
 
 func (w *word) append(it *item) {
