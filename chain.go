@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/qresynth/qresynth/internal/costs"
 	"github.com/qresynth/qresynth/internal/driver"
 	"github.com/qresynth/qresynth/ir"
 	"github.com/qresynth/qresynth/passes/verify"
@@ -53,18 +52,15 @@ func (r *ruler) needsPrecision(b verify.Bounds) bool {
 
 // distance compares two programs side by side. link may be nil.
 func (r *ruler) distance(a, b *ir.Program, link *verify.Link, precise bool) verify.Bounds {
-	var analysis *costs.Analysis
+	var runsOf func(*ir.Circuit) (int64, bool)
 	runs := func(c *ir.Circuit) (int64, bool) {
 		if !c.Nested {
 			return 1, true
 		}
-		if analysis == nil {
-			analysis, _ = costs.Analyse(a, r.cfg.parserOptions(a.Source.Name), r.cfg.model())
+		if runsOf == nil {
+			runsOf = r.cfg.countRuns(a)
 		}
-		if analysis == nil {
-			return 0, false
-		}
-		return analysis.Runs(c)
+		return runsOf(c)
 	}
 	query := verify.Query{Tolerance: r.cfg.AngleTolerance, Epsilon: r.cfg.Epsilon, Runs: runs, Link: link, Precise: precise}
 	return verify.Distance(r.ctx, a, b, query)
@@ -74,9 +70,25 @@ func (r *ruler) distance(a, b *ir.Program, link *verify.Link, precise bool) veri
 func (r *ruler) direct(a, b *ir.Program) verify.Bounds {
 	bounds := r.distance(a, b, nil, false)
 	if r.needsPrecision(bounds) {
-		return r.distance(a, b, nil, true)
+		bounds = narrowed(bounds, r.distance(a, b, nil, true))
 	}
-	return bounds
+	if !isBounded(bounds) || bounds.Upper <= r.cfg.Epsilon || bounds.Lower > r.cfg.Epsilon {
+		return bounds
+	}
+	// That took each difference for an error at once. Later gates may undo a large one.
+	step := measuredStep{before: a, after: b, link: &verify.Link{Error: r.cfg.Epsilon}}
+	return narrowed(bounds, r.across(step, false))
+}
+
+// narrowed returns what two bounds on one distance show together.
+func narrowed(first, second verify.Bounds) verify.Bounds {
+	if second.Upper < first.Upper {
+		first, second = second, first
+	}
+	if second.Lower > first.Lower {
+		first.Lower, first.Reason = second.Lower, second.Reason
+	}
+	return first
 }
 
 // exact bounds the distance by 0 if it can prove two programs equivalent.
@@ -97,6 +109,32 @@ type measuredStep struct {
 	link          *verify.Link
 }
 
+// across measures a step. A small gate that moved may pass for two errors, if it is below the
+// error of the whole step. So while the bound is above that error, a smaller one is tried.
+func (r *ruler) across(step measuredStep, precise bool) verify.Bounds {
+	const (
+		attempts = 6
+		shrink   = 8
+		tight    = 1e-6 // of epsilon: the excess that is not worth another attempt
+	)
+	link := *step.link
+	best := r.distance(step.before, step.after, &link, precise)
+	for range attempts {
+		if !isBounded(best) || (best.Upper-best.Rounding-step.link.Error)/tight <= r.cfg.Epsilon {
+			break
+		}
+		link.Error /= shrink
+		next := r.distance(step.before, step.after, &link, precise)
+		if !isBounded(next) {
+			break
+		}
+		if next.Upper < best.Upper {
+			best = next
+		}
+	}
+	return best
+}
+
 // along bounds the distance from first to last through the steps of a run.
 func (r *ruler) along(first *ir.Program, steps []driver.Step, last *ir.Program) (verify.Bounds, error) {
 	var total verify.Bounds
@@ -109,7 +147,7 @@ func (r *ruler) along(first *ir.Program, steps []driver.Step, last *ir.Program) 
 		}
 		bounds := r.exact(at, step.before)
 		if isBounded(bounds) {
-			bounds = r.distance(step.before, step.after, step.link, false)
+			bounds = r.across(step, false)
 			if !isBounded(bounds) && step.link.Error == 0 {
 				bounds = r.exact(step.before, step.after)
 			}
@@ -125,7 +163,7 @@ func (r *ruler) along(first *ir.Program, steps []driver.Step, last *ir.Program) 
 	if r.needsPrecision(total) {
 		total = verify.Bounds{}
 		for _, step := range inexact {
-			total = joined(total, r.distance(step.before, step.after, step.link, true))
+			total = joined(total, r.across(step, true))
 		}
 	}
 	return joined(total, r.exact(at, last)), nil

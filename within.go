@@ -49,24 +49,15 @@ type search struct {
 	best          verify.Bounds
 }
 
-// keep narrows the best bounds.
-func (s *search) keep(b verify.Bounds) {
-	switch {
-	case b.Lower > s.cfg.Epsilon:
-		s.best = b
-	case b.Upper < s.best.Upper:
-		s.best.Upper, s.best.Reason = b.Upper, ""
-	}
-}
+func (s *search) keep(b verify.Bounds) { s.best = narrowed(s.best, b) }
 
 // methods lists the ways to bound the distance, the most promising for their cost first.
 func (s *search) methods() (methods []func() verify.Bounds) {
 	exact := func() verify.Bounds { return s.exact(s.first, s.second) }
-	witness := func() verify.Bounds { return verify.Witness(s.ctx, s.first, s.second, s.cfg.Epsilon) }
 	for i, cfg := range s.likelySettings() {
 		methods = append(methods, func() verify.Bounds { return s.throughRun(cfg) })
 		if i == 0 {
-			methods = append(methods, witness)
+			methods = append(methods, s.witness)
 		}
 	}
 	if s.second.Count().Rotations > 0 { // it may well be exact
@@ -100,13 +91,7 @@ func (s *search) likelySettings() []Config {
 // program, or differs from it only in a few places.
 func (s *search) throughRun(cfg Config) verify.Bounds {
 	failed := unbounded("")
-	prog, err := cfg.read(s.first.Source.Name, s.source)
-	if err != nil {
-		return failed
-	}
-	opts := cfg.driverOptions()
-	opts.Writer, opts.Trace = driver.QASM{Original: s.source}, true
-	run, err := driver.Run(s.ctx, prog, opts)
+	run, err := cfg.trace(s.ctx, s.first.Source.Name, s.source)
 	if err != nil { // the run was only to give hints
 		return failed
 	}
@@ -126,4 +111,19 @@ func (s *search) throughRun(cfg Config) verify.Bounds {
 		return failed
 	}
 	return joined(bounds, rest)
+}
+
+func (s *search) witness() verify.Bounds {
+	return verify.Witness(s.ctx, s.first, s.second, s.cfg.Epsilon)
+}
+
+// trace optimises a program only for its output and its steps.
+func (c *Config) trace(ctx context.Context, name string, source []byte) (*driver.Result, error) {
+	prog, err := c.read(name, source)
+	if err != nil {
+		return nil, err
+	}
+	opts := c.driverOptions()
+	opts.Writer, opts.Trace = driver.QASM{Original: source}, true
+	return driver.Run(ctx, prog, opts)
 }

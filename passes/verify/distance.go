@@ -12,6 +12,7 @@ import (
 // what order their gates are compared: a wrong one gives a poor bound, and never a false one.
 type Link struct {
 	// Origin takes an offset in the second text to the one in the first that it was made from.
+	// It is nil if nothing is known but Error.
 	Origin func(offset int) int
 	Pieces []Piece
 	// Error is the distance that is expected.
@@ -53,7 +54,7 @@ type Bounds struct {
 }
 
 // Distance bounds the distance between two programs. It reads them side by side, and so
-// needs a Link unless they differ only on a few qubits.
+// needs a Link unless they differ only on a few qubits, or join the same qubits in the same order.
 func Distance(ctx context.Context, a, b *ir.Program, q Query) Bounds {
 	v := &verifier{ctx: ctx, tolerance: q.Tolerance}
 	g := &gauge{Query: q, pieces: piecesByStatement(q.Link)}
@@ -84,12 +85,14 @@ const (
 	preciseCost    = 100
 )
 
-func (g *gauge) newTracker(c *comparison) residual.Tracker {
-	work := entriesPerStep * (len(c.a.steps) + len(c.b.steps))
-	if !g.Precise {
-		return residual.New(c.a.width, 0, work+baseEntries)
+// equip has a walker measure the gates of c, and not prove them equal.
+func (g *gauge) equip(w *walker, c *comparison) {
+	bits, entries := uint(0), baseEntries
+	if g.Precise {
+		bits, entries = guardBits+uint(max(0, -math.Log2(g.Epsilon))), baseEntries/preciseCost
 	}
-	return residual.New(c.a.width, guardBits+uint(-math.Log2(g.Epsilon)), work+baseEntries/preciseCost)
+	w.tracker = residual.New(c.a.width, bits, entries+entriesPerStep*(len(c.a.steps)+len(c.b.steps)))
+	w.near, w.denseEntries = g.near(), entries
 }
 
 // decideOrMeasure compares the gates of a segment s with those of its counterpart.
@@ -111,7 +114,7 @@ func (p *pairing) decideOrMeasure(c *comparison, s *segment, byText bool) Result
 		return Result{Verdict: Equivalent, Phase: p.readPhase(w.phase)}
 	}
 
-	w.tracker, w.near = g.newTracker(c), g.near()
+	g.equip(w, c)
 	if !w.walk(first, second) {
 		return notAligned
 	}

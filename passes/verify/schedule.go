@@ -90,7 +90,7 @@ func (g *gauge) destination(from source) int {
 // first is the same operation in that order.
 func (g *gauge) schedule(v *verifier, c *comparison) (first, second timeline, ok bool) {
 	first, second = timeline{steps: c.a.steps}, timeline{steps: c.b.steps}
-	if g.Link == nil {
+	if g.Link == nil || g.Link.Origin == nil {
 		return first, second, true
 	}
 	second.times = timesOf(c.b, func(from source) int { return g.Link.Origin(from.offset()) })

@@ -19,6 +19,8 @@ type walker struct {
 	phase   ir.Angle
 	// near is the largest distance that the tracker charges before it must.
 	near float64
+	// denseEntries is the most entries that it computes to take gates on several wires whole.
+	denseEntries int
 }
 
 func isGate(st *step) bool { return st.fence == nil }
@@ -169,7 +171,7 @@ func (w *walker) common(steps []step) bool {
 		st := &steps[i]
 		switch {
 		case !w.tracker.Touches(st.wires()):
-		case isSymbolic(*st) || len(st.wires()) > residual.MaxWires:
+		case !hasMatrix(st):
 			w.tracker.Release(st.wires())
 		case !w.apply(steps[i:i+1], steps[i:i+1]):
 			return false
@@ -183,10 +185,12 @@ func (w *walker) measure(a, b []step) bool {
 	if len(a)+len(b) == 0 {
 		return true
 	}
-	if !slices.ContainsFunc(a, isSymbolic) && !slices.ContainsFunc(b, isSymbolic) && widestGroup(a, b) <= residual.MaxWires {
+	width := widestGroup(a, b)
+	isSmall := width <= 2 || width <= residual.MaxWires && (len(a)+len(b))<<(2*width) <= w.denseEntries
+	if isSmall && !slices.ContainsFunc(a, isSymbolic) && !slices.ContainsFunc(b, isSymbolic) {
 		return w.apply(a, b)
 	}
-	return w.gateByGate(a, b)
+	return w.byWires(a, b)
 }
 
 func (w *walker) apply(a, b []step) bool {
@@ -198,6 +202,9 @@ func (w *walker) apply(a, b []step) bool {
 func (w *walker) applyTo(side residual.Side, steps []step) bool {
 	for i := range steps {
 		gate := steps[i].forResidual()
+		if len(gate.Wires) == 0 { // a global phase
+			continue
+		}
 		if !w.tracker.Apply(side, &gate) || i%pollInterval == pollInterval-1 && w.ctx.Err() != nil {
 			return false
 		}

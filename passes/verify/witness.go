@@ -47,9 +47,11 @@ func Witness(ctx context.Context, a, b *ir.Program, epsilon float64) Bounds {
 }
 
 func forResidual(steps []step) []residual.Gate {
-	gates := make([]residual.Gate, len(steps))
+	var gates []residual.Gate
 	for i := range steps {
-		gates[i] = steps[i].forResidual()
+		if len(steps[i].wires()) > 0 { // otherwise it is a global phase
+			gates = append(gates, steps[i].forResidual())
+		}
 	}
 	return gates
 }

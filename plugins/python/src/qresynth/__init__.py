@@ -1,5 +1,5 @@
 """Exact T and CS optimisation of OpenQASM. The Qiskit plugins are in `qresynth.qiskit`."""
 
-from qresynth._command import QresynthError, Result, logical_counts, optimize, run, stats
+from qresynth._command import QresynthError, Result, Verification, logical_counts, optimize, run, stats, verify
 
-__all__ = ["QresynthError", "Result", "logical_counts", "optimize", "run", "stats"]
+__all__ = ["QresynthError", "Result", "Verification", "logical_counts", "optimize", "run", "stats", "verify"]

@@ -25,6 +25,21 @@ class Result:
     report: dict[str, Any]
 
 
+@dataclass(frozen=True)
+class Verification:
+    """A verdict, which is "equivalent", "within", "different" or "undecided", and its evidence."""
+
+    verdict: str
+    message: str
+    """The line that `qresynth verify` prints."""
+    distance: float | None = None
+    """An upper bound on the distance, if the verdict is "within"."""
+
+    def __bool__(self) -> bool:
+        """Return whether the programs are proven equivalent, or within epsilon."""
+        return self.verdict in ("equivalent", "within")
+
+
 @cache
 def _installed_binary() -> str | None:
     """Return the binary of this package, which need not be on the PATH, or else the one that is."""
@@ -43,6 +58,12 @@ def call(arguments: Sequence[str], text: str, settings: Mapping[str, Any], folde
 
     The settings file goes into folder, which is temporary and so is left out of messages.
     """
+    return _call([*arguments, "--quiet"], text, settings, folder, exit_codes=(0,))
+
+
+def _call(
+    arguments: Sequence[str], text: str, settings: Mapping[str, Any], folder: str, exit_codes: Sequence[int]
+) -> str:
     binary = os.environ.get("QRESYNTH") or _installed_binary()
     if binary is None:
         raise QresynthError("the qresynth binary was not found; reinstall the package, or set QRESYNTH")
@@ -51,12 +72,12 @@ def call(arguments: Sequence[str], text: str, settings: Mapping[str, Any], folde
     config = Path(folder, "settings")
     config.write_text(json.dumps(dict(settings), ensure_ascii=False), encoding="utf-8")  # JSON is YAML
     done = subprocess.run(
-        [binary, *arguments, "--quiet", "--config", str(config)],
+        [binary, *arguments, "--config", str(config)],
         input=text.encode(),
         capture_output=True,
         check=False,
     )
-    if done.returncode != 0:
+    if done.returncode not in exit_codes:
         message = done.stderr.decode(errors="replace")
         raise QresynthError(message.replace(folder + os.sep, "").strip())
     return done.stdout.decode()
@@ -79,6 +100,21 @@ def run(qasm_text: str, **settings: Any) -> Result:
         qasm = call(["--report", str(report_file)], qasm_text, settings, folder)
         report = json.loads(report_file.read_text(encoding="utf-8"))
         return Result(qasm, report["files"][0])
+
+
+def verify(first: str, second: str, epsilon: float = 0, **settings: Any) -> Verification:
+    """Decide whether two programs are the same operation or, given epsilon, within that distance.
+
+    The settings are those that made the second from the first. Only the first may include
+    files of the current folder; `include_paths` serves both.
+    """
+    with tempfile.TemporaryDirectory() as folder:
+        other = Path(folder, "second.qasm")
+        other.write_bytes(second.encode())
+        arguments = ["verify", f"--epsilon={float(epsilon)!r}", "-", str(other)]
+        message = _call(arguments, first, settings, folder, exit_codes=(0, 1, 3)).strip()
+    verdict = message.split()[0].rstrip(":,")
+    return Verification(verdict, message, float(message.split()[-1]) if verdict == "within" else None)
 
 
 def stats(qasm_text: str, **settings: Any) -> dict[str, Any]:
