@@ -135,7 +135,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--samples", type=int, default=20, help="targets for each row")
     samples = parser.parse_args().samples
-    print("| Qubits | ε | Mean T | Goal | CX and CZ | Proven optimal | Error / ε, mean and most | CPU s, mean and most |")
+    print("| Qubits | ε | Mean T | Goal | CX and CZ | Optimal | Error / ε, mean and most | CPU s, mean and most |")
     print("|--:|--:|--:|--:|--:|--:|--:|--:|")
     missed = False
     for case in CASES:

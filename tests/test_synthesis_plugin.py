@@ -92,6 +92,14 @@ def test_single_precision_is_recognised() -> None:
     assert count(result, "t") == 3
 
 
+@pytest.mark.parametrize(("size", "most_t"), [(2, 62), (4, 165)])
+def test_a_random_unitary_gets_the_direct_search(size: int, most_t: int) -> None:
+    matrix = random_unitary(size, seed=5).data
+    result = dag_to_circuit(SynthesisPlugin().run(matrix, basis_gates=CLIFFORD_T, config={"epsilon": 1e-6}))
+    assert np.linalg.norm(Operator(result).data - matrix, 2) <= 1e-6
+    assert count(result, "t") <= most_t
+
+
 def test_a_rounded_inexact_matrix_is_approximated() -> None:
     matrix = random_unitary(2, seed=4).data
     result = transpile(holding(np.round(matrix, 9)), basis_gates=CLIFFORD_T, unitary_synthesis_method="qresynth")

@@ -121,13 +121,7 @@ func nearestUnitary(p precise.Bits, m precise.Matrix) precise.Matrix {
 	const steps = 10
 	half := p.Float(0.5)
 	for range steps {
-		adjoint := m.Transpose()
-		for _, row := range adjoint {
-			for j, x := range row {
-				row[j] = x.Conj()
-			}
-		}
-		next := p.Product(p.Product(m, adjoint), m)
+		next := p.Product(p.Product(m, m.Adjoint()), m)
 		for i, row := range next {
 			for j, cube := range row {
 				row[j] = p.Plus(m[i][j], p.Scale(p.Minus(m[i][j], cube), half))

@@ -102,13 +102,7 @@ func exactNodes(work int64) int { return int(min(max(work, 0)/workPerExactNode, 
 // isNearUnitary reports whether u·u† is as near the identity as it must be, if some unitary
 // is within epsilon of u.
 func isNearUnitary(p precise.Bits, u precise.Matrix, epsilon float64) bool {
-	adjoint := u.Transpose()
-	for _, row := range adjoint {
-		for j, x := range row {
-			row[j] = x.Conj()
-		}
-	}
-	defect := p.Distance(p.Product(u, adjoint), p.FromExact(exact.Identity(2)), p.Complex(1))
+	defect := p.Distance(p.Product(u, u.Adjoint()), p.FromExact(exact.Identity(2)), p.Complex(1))
 	return defect < epsilon*(2+epsilon) && defect < 1
 }
 

@@ -49,6 +49,17 @@ func (m Matrix) Transpose() Matrix {
 	return out
 }
 
+// Adjoint returns the conjugate transpose of m.
+func (m Matrix) Adjoint() Matrix {
+	out := m.Transpose()
+	for _, row := range out {
+		for j, x := range row {
+			row[j] = x.Conj()
+		}
+	}
+	return out
+}
+
 // Unitary returns the matrix of a circuit without calls, fences or symbolic
 // angles. It leaves out the circuit's Phase.
 func (p Bits) Unitary(c *ir.Circuit) Matrix {
