@@ -156,19 +156,32 @@ func TestTheErrorIsSpentWhereItSavesMost(t *testing.T) {
 	})
 }
 
+func TestExtremeSharesAreKeptTo(t *testing.T) {
+	t.Parallel()
+	const body = "rx(0.1) q[0]; ry(0.2) q[0]; rx(0.5) q[0]; cx q[0], q[1]; ry(1.1) q[1]; rz(1.2) q[1]; rz(1e-25) q[2]; rz(1000.3) q[3];"
+	for _, epsilon := range []float64{maxEpsilon, 1e-14} {
+		for _, statements := range []string{body, "for int i in [1:1000000000000] { " + body + " }"} {
+			r := optimize(t, fourQubits+statements+"\n", withEpsilon(epsilon)).Report
+			if r.After.Rotations > 0 || r.Error > epsilon || r.Error < epsilon/4 {
+				t.Errorf("for %g, the error is %g and %d rotations are left in %s", epsilon, r.Error, r.After.Rotations, statements)
+			}
+		}
+	}
+}
+
 func TestApproximationGivesTheSameBytesAtAnyJobs(t *testing.T) {
 	t.Parallel()
 	source := fourQubits
 	for k := range 60 {
-		source += fmt.Sprintf("U(0.%d1, 1.%[1]d, 2.%[1]d) q[%d]; cx q[%[2]d], q[%d]; rz(0.%[1]d7) q[%[3]d];\n", k, k%4, (k+1)%4)
+		source += fmt.Sprintf("rx(0.%d1) q[%d]; ry(1.%[1]d) q[%[2]d]; cx q[%[2]d], q[%d]; rz(0.%[1]d7) q[%[3]d];\n", k, k%4, (k+1)%4)
 	}
 	cfg := withEpsilon(1e-2)
 	cfg.Jobs = 1
 	want := optimize(t, source, cfg)
 	requireWithinReport(t, source, 4, want, cfg.Epsilon)
 	cfg.Jobs = 5
-	if got := optimize(t, source, cfg); !bytes.Equal(got.Output, want.Output) || got.Report.Error != want.Report.Error {
-		t.Error("the results differ")
+	if got := optimize(t, source, cfg); !bytes.Equal(got.Output, want.Output) || got.Report.Error != want.Report.Error || got.Report.After.Rotations > 0 {
+		t.Error("the results differ, or rotations are left")
 	}
 }
 
@@ -192,8 +205,15 @@ func TestAlgorithmsTakeFewerTGatesThanTheFirstRelease(t *testing.T) {
 			source := string(testkit.Read(t, testkit.Corpus(t, "algorithms/"+row["file"])[0]))
 			r := optimize(t, source, withEpsilon(epsilon))
 			after := r.Report.After
-			if released > 0 && after.T > released || after.Rotations > 0 || r.Report.Error > epsilon || r.Report.Error < 0.9*epsilon {
-				t.Errorf("T is %d against %d, with %d rotations and an error of %g", after.T, released, after.Rotations, r.Report.Error)
+			most := released
+			switch name := filepath.Base(row["file"]); {
+			case strings.HasPrefix(name, "heisenberg"):
+				most = released / 2
+			case strings.HasPrefix(name, "quantum_volume"):
+				most = 4500
+			}
+			if most > 0 && after.T > most || after.Rotations > 0 || r.Report.Error > epsilon || r.Report.Error < 0.9*epsilon {
+				t.Errorf("T is %d against %d, with %d rotations and an error of %g", after.T, most, after.Rotations, r.Report.Error)
 			}
 			if r.Report.Qubits > maxSimulated || !*allAlgorithms && r.Report.Qubits > quickQubits {
 				return

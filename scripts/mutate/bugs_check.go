@@ -32,7 +32,7 @@ var checkBugs = []mutation{
 	},
 	{
 		name: "check-phase-of-rotation", workload: "epsilon", file: "passes/internal/check/approximate.go",
-		pattern: `«e.ledger.addExact(phase)»`,
+		pattern: `«e.ledger.addExact(found.phase)»`,
 	},
 	{
 		name: "check-phase-settled", workload: "blocks", file: "passes/internal/check/ledger.go",

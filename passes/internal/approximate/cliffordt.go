@@ -34,12 +34,30 @@ func gridSynthesis(ctx context.Context, target *ir.Circuit, epsilon float64) (Wo
 }
 
 func (e cliffordT) Whole(width int, level float64) []Method {
-	if width == 1 { // this search stops when it is done, so the plan's own budget decides
-		return []Method{bySearch(level, 0), bySearch(level, approx.QuickOneQubitWork), bySearch(level, approx.ThoroughOneQubitWork)}
+	if width == 1 {
+		return e.searches(level)
 	}
 	methods := []Method{byColumns(level, approx.QuickTwoQubitWork)}
 	if e.thorough {
 		methods = append(methods, byColumns(level, approx.ThoroughTwoQubitWork))
+	}
+	return methods
+}
+
+// searches returns the methods for one wire. An awkward target takes all the work that its
+// search is allowed, so a higher limit is offered only where it is expected to save something.
+func (e cliffordT) searches(level float64) []Method {
+	const growth, leastGain = 4, 0.25
+	limit := int64(growth * approx.QuickOneQubitWork)
+	if e.thorough {
+		limit = approx.ThoroughOneQubitWork
+	}
+	methods := []Method{bySearch(level, 0)}
+	for budget := int64(approx.QuickOneQubitWork / (growth * growth)); budget <= limit; budget *= growth {
+		m := bySearch(level, budget)
+		if priceOf(&m, level) <= priceOf(&methods[len(methods)-1], level)-leastGain {
+			methods = append(methods, m)
+		}
 	}
 	return methods
 }

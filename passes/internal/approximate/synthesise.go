@@ -13,9 +13,11 @@ const (
 	// times it. That takes about furtherRungs more syntheses than one word does.
 	ladderTop    = 2.5
 	ladderFoot   = 0.7
-	furtherRungs = 2
-	// nextRung is the part of a word's error that the next is asked for.
-	nextRung = 0.99
+	furtherRungs = 3
+	// The next word is asked for belowFound times the error of the last, and at most belowAsked
+	// times what that was asked for. Some methods use nearly all that they are given.
+	belowFound = 0.99
+	belowAsked = 0.75
 
 	// The classes without a ladder are synthesised in so many waves, each of which hands on
 	// the error that it leaves. More of them use the error better, and the cores worse.
@@ -90,9 +92,15 @@ func (p *Plan) findOptions(s *rewrite.Session, c *class, level, boost float64) (
 	case !c.hasLadder:
 		return p.addWord(s, c, min(boost*share, maxShare))
 	}
-	distance = p.addWord(s, c, min(ladderTop*share, maxShare))
+	asked := min(ladderTop*share, maxShare)
+	distance = p.addWord(s, c, asked)
 	for distance > ladderFoot*share {
-		distance = p.addWord(s, c, nextRung*distance)
+		next := belowAsked * asked
+		if asked > share { // a lone piece needs the best word within just its share
+			next = max(next, share)
+		}
+		asked = min(next, belowFound*distance)
+		distance = p.addWord(s, c, asked)
 	}
 	return distance
 }
