@@ -36,6 +36,9 @@ func (f *File) runTracedRound(rewriter Rewriter) (*round, error) {
 	if err != nil || !r.changed() {
 		return r, err
 	}
+	if step.Link.Error == 0 { // an exact rewrite may move gates in any way, and is proven as a whole
+		step.Link.Pieces = nil
+	}
 	step.After, step.Link.Origin = r.printed.Text, r.printed.SourceOffset
 	f.steps = append(f.steps, step)
 	return r, nil
