@@ -2,6 +2,7 @@ package qresynth
 
 import (
 	"fmt"
+	"math"
 	"regexp"
 	"slices"
 	"strings"
@@ -142,4 +143,22 @@ func TestRandomProgramsAreApproximatedInCliffordCS(t *testing.T) {
 			t.Fatalf("seed %d: %d rotations are left\n%s", seed, r.Report.After.Rotations, source)
 		}
 	})
+}
+
+func TestCSCountsOfSmallFilesAreAsEstimated(t *testing.T) {
+	const epsilon, bits = 1e-6, 20
+	for statements, perBit := range map[string]float64{
+		"rzz(0.3) q[0],q[1];":                     6,
+		"crx(0.3) q[0],q[1];":                     5.5,
+		"rxx(0.3) q[0],q[1]; rzz(0.3) q[0],q[1];": 5.5,
+		"cu1(0.3) q[0],q[1];":                     12,
+		"u3(1,2,3) q[0]; cx q[0],q[1];":           11.5,
+	} {
+		cfg := inCliffordCS(epsilon)
+		count := float64(approximateInCS(t, header2+statements, cfg).Report.After.CS)
+		estimate, err := EstimateApproximation(t.Context(), "a.qasm", []byte(header2+statements), cfg)
+		if err != nil || count > perBit*bits+5 || math.Abs(float64(estimate.Cost)-count) > 0.1*count {
+			t.Errorf("%s takes %g CS, and %d were estimated; %v", statements, count, estimate.Cost, err)
+		}
+	}
 }

@@ -60,7 +60,7 @@ func (e cliffordCS) Whole(width int, level float64) []Method {
 		m.Synthesise = unitaryInCS(budget)
 		return m
 	}
-	methods := []Method{byColumns(approx.QuickTwoQubitWork, csTwoQubitWork)}
+	methods := append(e.twinMethods(level), byColumns(approx.QuickTwoQubitWork, csTwoQubitWork))
 	if e.thorough {
 		methods = append(methods, byColumns(approx.ThoroughTwoQubitWork, csThoroughWork))
 	}

@@ -34,6 +34,8 @@ type Method struct {
 	Slope, Offset float64
 	// Work is what one synthesis is expected to take, in units of about 100 ns of a slow core.
 	Work int64
+	// Suits, if set, limits a method for runs or blocks to the targets for which its cost holds.
+	Suits func(target *ir.Circuit) bool
 	// Synthesise returns gates within epsilon of a circuit without calls, up to a global
 	// phase. It is a function of those two alone, and is safe for concurrent use.
 	Synthesise func(ctx context.Context, target *ir.Circuit, epsilon float64) (Word, error)

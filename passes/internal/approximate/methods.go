@@ -215,6 +215,9 @@ func (pl *planner) choose(engine Engine, candidates []piece, other layout, budge
 	for m := range methods {
 		price := priceOf(&methods[m], pl.level)
 		for _, c := range k.classes {
+			if methods[m].Suits != nil && !methods[m].Suits(c.target) {
+				continue
+			}
 			offers = append(offers, offer{class: c, method: &methods[m], saving: apart[c] - float64(price*c.runs)})
 		}
 	}
