@@ -62,7 +62,7 @@ global_phase: write
 # most this error in the operator norm for the whole file.
 epsilon: 0
 
-# Prove each result equivalent to its input before using it.
+# Prove each result equivalent to its input, or within epsilon of it, before using it.
 verify: false
 
 # What makes --check fail. cost: a saving in the gate set's first figure (T, CS,

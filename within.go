@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"strconv"
 
 	"github.com/qresynth/qresynth/internal/driver"
 	"github.com/qresynth/qresynth/ir"
@@ -15,8 +16,8 @@ import (
 // operator norm and up to a global phase. The verdict is Within only with a proven bound,
 // and Different only with evidence that the distance is larger.
 //
-// Where it cannot compare the two directly, it optimises a, under cfg and then at the other
-// levels, and follows the steps of a run that gives b. That takes as long as those runs.
+// Where it cannot compare the two directly, it optimises a, under cfg and then under other
+// likely settings, and follows the steps of a run that gives b. That takes as long as those runs.
 func VerifyWithin(ctx context.Context, nameA string, a []byte, nameB string, b []byte, cfg Config) (v Verification, err error) {
 	defer recoverAsError(nameA, &err)
 	if cfg.Epsilon == 0 {
@@ -70,21 +71,40 @@ func (s *search) methods() (methods []func() verify.Bounds) {
 func (s *search) likelySettings() []Config {
 	own := s.cfg
 	own.Detail, own.Progress = TotalsOnly, nil
-	sets := []GateSet{CliffordT}
-	if s.second.Count().CS > s.first.Count().CS {
-		sets = []GateSet{CliffordCS, CliffordT}
+	first, second := s.first.Count(), s.second.Count()
+	if second.CS > first.CS && second.CS > second.T {
+		own.GateSet = CliffordCS
 	}
-	if own.GateSet == CliffordCS {
-		sets = []GateSet{CliffordCS, CliffordT}
+	settings := []Config{own}
+	if own.GateSet != s.cfg.GateSet {
+		other := own
+		other.GateSet = s.cfg.GateSet
+		settings = append(settings, other)
 	}
-	levels := slices.DeleteFunc([]int{DefaultConfig().Level, 1, topLevel}, func(level int) bool { return level == own.Level })
-	var settings []Config
-	for _, own.GateSet = range sets {
-		for _, own.Level = range slices.Insert(slices.Clone(levels), 0, s.cfg.Level) {
-			settings = append(settings, own)
+	for _, epsilon := range powersOfTenBelow(own.Epsilon) {
+		tighter := own
+		tighter.Epsilon = epsilon
+		settings = append(settings, tighter)
+	}
+	for level := 1; level <= topLevel; level++ {
+		if level != own.Level {
+			other := own
+			other.Level = level
+			settings = append(settings, other)
 		}
 	}
 	return settings
+}
+
+// powersOfTenBelow returns the next two, as they are read from a command line.
+func powersOfTenBelow(epsilon float64) (powers []float64) {
+	for exponent := 1; len(powers) < 2; exponent++ {
+		power, _ := strconv.ParseFloat("1e-"+strconv.Itoa(exponent), 64)
+		if power < epsilon {
+			powers = append(powers, power)
+		}
+	}
+	return powers
 }
 
 // throughRun optimises the first program, and goes by way of the result if that is the second
