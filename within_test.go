@@ -40,6 +40,7 @@ func TestOurOwnApproximationsAreWithin(t *testing.T) {
 		"a register":        wide(20, "rz(0.3) q; h q; c = measure q[3]; ry(0.2) q;"),
 		"a loop":            wide(9, "for int i in [0:7] { rz(0.3) q[i]; cx q[i], q[i + 1]; rx(0.4) q[i + 1]; }"),
 		"a subroutine":      wide(9, "def f(qubit a, qubit b) { crz(0.3) a, b; } for int i in [1:5] { f(q[0], q[i]); }"),
+		"a dropped gate":    wide(9, "c = measure q[0]; h q[1]; rz(1e-7) q[int(c)]; rx(0.3) q[2];"),
 		"a branch":          wide(9, "c = measure q[0]; if (c) rx(0.3) q[1]; else { cp(0.4) q[1], q[2]; }"),
 		"many controls":     wide(20, "ctrl(8) @ x "+nine+"; negctrl @ ctrl(7) @ ry(0.3) "+nine+";"),
 		"nothing to borrow": wide(9, "c = measure q[0]; ctrl(8) @ p(0.3) "+nine+";"),

@@ -3,6 +3,7 @@ package verify
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/qresynth/qresynth/ir"
 	"github.com/qresynth/qresynth/passes/verify/internal/residual"
@@ -115,7 +116,11 @@ func (p *pairing) decideOrMeasure(c *comparison, s *segment, byText bool) Result
 	}
 
 	g.equip(w, c)
-	if !w.walk(first, second) {
+	if first.times != nil && slices.ContainsFunc(first.steps, isNamingStep) {
+		first, ok = w.dropVanished(first, second)
+		first, second = withoutIdleNamings(first), withoutIdleNamings(second)
+	}
+	if !ok || !w.walk(first, second) {
 		return notAligned
 	}
 	distance, rounding := w.tracker.Close()
