@@ -89,6 +89,7 @@ func TestHints(t *testing.T) {
 		weight    = "weights.rotation=30"
 	)
 	many := ordinaryRotations(700)
+	longBody := strings.NewReplacer("q[3]", "a", "q[0]", "a").Replace(many + "h a;" + makesT)
 	for name, c := range map[string]struct{ source, want string }{
 		"exact gates":            {header2 + "t q[0];\nt q[0];\n", ""},
 		"ordinary angles":        {header2 + "rz(0.3) q[0];\nh q[0];\nrz(0.7854) q[0];\n", ""},
@@ -108,7 +109,7 @@ func TestHints(t *testing.T) {
 		"a T out of reach":        {header2 + "rz(0.3) q[0];\nh q[0];\nt q[0];\n", ""},
 		"an unused gate":          {header2 + "gate g a { rz(0.3) a; t a; }\nrx(0.3) q[0];\nt q[0];\n", ""},
 		"deep in a file":          {header2 + many + makesT + many, weight},
-		"deep in a definition":    {header2 + "gate g a {\n" + strings.NewReplacer("q[3]", "a", "q[0]", "a").Replace(many+"h a;"+makesT) + "}\ng q[0];\n", weight},
+		"deep in a definition":    {header2 + "gate g a {\n" + longBody + "}\ng q[0];\n", weight},
 		"deep in a loop":          {header3 + many + "for int i in [0:3] {\n" + many + makesT + "}\n" + many, weight},
 
 		"a disputed phase":       {header3 + twoU, "phase_convention=qiskit"},

@@ -19,7 +19,7 @@ var controlBugs = []mutation{
 		pattern: `apply, «inverse(compute)»)`, expression: `compute[:1]`,
 	},
 	{
-		name: "lower-with-rough-top", workload: "lower", file: "passes/internal/lower/cubes.go",
-		pattern: `toffoli(«sign», controls`, expression: `roughFlip`,
+		name: "lower-with-relative-top", workload: "lower", file: "passes/internal/lower/cubes.go",
+		pattern: `toffoli(«sign», controls`, expression: `relativeFlip`,
 	},
 }

@@ -16,9 +16,9 @@ type effect uint8
 const (
 	flip effect = iota // X on the target
 	sign               // Z on the target
-	// roughFlip is X on the target, with phases that depend on any wire it uses. They are
-	// harmless where its inverse follows, and nothing between changes those wires.
-	roughFlip
+	// relativeFlip is a relative-phase Toffoli gate: X on the target, with phases that depend on any
+	// wire it uses. They are harmless where its inverse follows, and nothing between changes those wires.
+	relativeFlip
 )
 
 func hadamard(q int32) ir.Op         { return ir.Gate1(ir.H, q) }
@@ -48,23 +48,23 @@ func toffoli(e effect, controls []int32, target int32, spare []int32) []piece {
 	} else { // lemma 7.3: each half borrows the other
 		first, second := controls[:k/2+1], controls[k/2+1:]
 		apply = toffoli(e, append(slices.Clone(second), borrowed), target, slices.Concat(others, first))
-		compute = toffoli(roughFlip, first, borrowed, slices.Concat(others, second))
+		compute = toffoli(relativeFlip, first, borrowed, slices.Concat(others, second))
 	}
 	return slices.Concat(apply, compute, apply, inverse(compute))
 }
 
-// toggle is a roughFlip that may also leave the spare wires changed, which halves its cost.
+// toggle is a relativeFlip that may also leave the spare wires changed, which halves its cost.
 func toggle(controls []int32, target int32, spare []int32) []piece {
 	k := len(controls)
 	if k <= 2 || len(spare) < k-2 {
-		return toffoli(roughFlip, controls, target, spare)
+		return toffoli(relativeFlip, controls, target, spare)
 	}
 	var down []piece
 	for ; k > 2; k-- {
-		down = append(down, narrow(roughFlip, []int32{controls[k-1], spare[0]}, target))
+		down = append(down, narrow(relativeFlip, []int32{controls[k-1], spare[0]}, target))
 		target, spare = spare[0], spare[1:]
 	}
-	return slices.Concat(down, []piece{narrow(roughFlip, controls[:2], target)}, inverse(down))
+	return slices.Concat(down, []piece{narrow(relativeFlip, controls[:2], target)}, inverse(down))
 }
 
 // narrow returns an effect under one or two controls.
@@ -76,7 +76,7 @@ func narrow(e effect, controls []int32, target int32) piece {
 		return slices.Concat(h, piece{cx(controls[0], target)}, h)
 	case len(controls) == 1:
 		return piece{cx(controls[0], target)}
-	case e == roughFlip:
+	case e == relativeFlip:
 		x, y := cx(controls[0], target), cx(controls[1], target)
 		return slices.Concat(h, piece{t, y, tdg, x, t, y, tdg}, h)
 	case e == flip:
