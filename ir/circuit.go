@@ -37,6 +37,19 @@ func (c *Circuit) Gate(op *Op) *Gate { return c.Gates[op.Q[2]] }
 // Angle returns the angle of an op whose kind has one.
 func (c *Circuit) Angle(op *Op) Angle { return c.Angles[op.Q[2]] }
 
+// AnyAngle is Angle, and also takes the exact phase gates ZPow, CS and CZ. Their angles are in [0, 2π).
+func (c *Circuit) AnyAngle(op *Op) Angle {
+	switch op.Kind {
+	case ZPow:
+		return Pi(int64(op.Arg()), 4)
+	case CS:
+		return Pi(int64(op.Arg()), 2)
+	case CZ:
+		return Pi(1, 1)
+	}
+	return c.Angle(op)
+}
+
 // Rotation returns an op of a kind with an angle, for use in c. Only CPhase uses b.
 func (c *Circuit) Rotation(k Kind, a, b int32, angle Angle) Op {
 	index := int32(len(c.Angles))

@@ -62,12 +62,8 @@ func (c *Circuit) countOpUnder(controls int, op *Op) Counts {
 		return countPhaseOn(controls+op.Kind.Arity(), Pi(1, 1))
 	case H: // X between a T gate and its inverse, and Cliffords
 		return countPhaseOn(controls+1, Pi(1, 1)).Plus(Counts{T: 2}, 1)
-	case ZPow:
-		return countPhaseOn(controls+1, Pi(int64(op.Arg()), 4))
-	case CS:
-		return countPhaseOn(controls+2, Pi(int64(op.Arg()), 2))
-	case Phase, CPhase:
-		return countPhaseOn(controls+op.Kind.Arity(), c.Angle(op))
+	case ZPow, CS, Phase, CPhase:
+		return countPhaseOn(controls+op.Kind.Arity(), c.AnyAngle(op))
 	case RZ, RX, RY:
 		plain := Circuit{Width: 1}
 		plain.AddRotation(op.Kind, 0, c.Angle(op))
@@ -120,4 +116,13 @@ func (g *Gate) Under(polarity []bool) *Gate {
 	}
 	under.Counts.Gates = 1
 	return under
+}
+
+// MayNeedLowering reports whether g has controls and no body, or a body with calls or fences,
+// among which there may be such a gate.
+func (g *Gate) MayNeedLowering() bool {
+	if g.Body == nil {
+		return g.IsControlled()
+	}
+	return len(g.Body.Gates) > 0
 }

@@ -122,18 +122,7 @@ func isPhaseGate(c *ir.Circuit) bool {
 }
 
 // phaseOf returns the angle of a body that is a phase gate, reduced to (−π, π].
-func phaseOf(c *ir.Circuit) ir.Angle {
-	switch op := &c.Ops[0]; op.Kind {
-	case ir.ZPow:
-		return ir.Pi(int64(op.Arg()), 4).Wrap()
-	case ir.CS:
-		return ir.Pi(int64(op.Arg()), 2).Wrap()
-	case ir.CZ:
-		return ir.Pi(1, 1)
-	default:
-		return c.Angle(op).Wrap()
-	}
-}
+func phaseOf(c *ir.Circuit) ir.Angle { return c.AnyAngle(&c.Ops[0]).Wrap() }
 
 // hasOneRoot reports whether readers agree on the fractional powers of a phase
 // gate. The specification takes the principal branch and Qiskit scales the angle

@@ -178,7 +178,7 @@ func modifiersOf(n *node) (modifiers []*node, name int) {
 // arguments evaluates those of a gate statement. They are not snapped, since a
 // definition may scale them.
 func (l *lowerer) arguments(n *node, d *definition, name int) []value {
-	nodes := n.child(grammar.QasmParserRULE_arguments).child(grammar.QasmParserRULE_expressions).list()
+	nodes := argumentsOf(n)
 	if d.params != anyNumber && len(nodes) != d.params {
 		l.fail(name, "'%s' takes %s, not %d", d.name, plural(d.params, "parameter"), len(nodes))
 	}
@@ -249,4 +249,9 @@ func spell(name string, args []value) string {
 		parts[i] = arg.angle.String()
 	}
 	return name + "(" + strings.Join(parts, ",") + ")"
+}
+
+// argumentsOf returns the expressions in the parentheses of a call, if it has any.
+func argumentsOf(n *node) []*node {
+	return n.child(grammar.QasmParserRULE_arguments).child(grammar.QasmParserRULE_expressions).list()
 }

@@ -32,23 +32,28 @@ func Script(src *ir.Source, opts Options, start func() func(*script.Block)) erro
 // makes no sense gets a value that is not known.
 type translator struct {
 	*lowerer
-	// names holds the scopes, from the top level inwards.
-	names       []map[string]*script.Variable
+	surroundings
 	subroutines map[string]*script.Subroutine
 	gateBodies  map[*definition]*script.Subroutine
 	globalSlots int
 
-	current   *script.Block
-	routine   *script.Subroutine // the one being translated
-	routineOf *definition        // set if that is a gate
+	routineOf *definition // set while the routine is a gate
+}
+
+// surroundings are what the statement being translated lies within. A definition starts them afresh.
+type surroundings struct {
+	// names holds the scopes, from the top level inwards.
+	names   []map[string]*script.Variable
+	current *script.Block
+	routine *script.Subroutine // nil at the top level
 }
 
 func newTranslator(l *lowerer) *translator {
 	return &translator{
-		lowerer:     l,
-		names:       []map[string]*script.Variable{{}},
-		subroutines: map[string]*script.Subroutine{},
-		gateBodies:  map[*definition]*script.Subroutine{},
+		lowerer:      l,
+		surroundings: surroundings{names: []map[string]*script.Variable{{}}},
+		subroutines:  map[string]*script.Subroutine{},
+		gateBodies:   map[*definition]*script.Subroutine{},
 	}
 }
 

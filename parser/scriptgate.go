@@ -108,10 +108,6 @@ func (t *translator) asSubroutineCall(a *script.Apply, n *node) *script.Call {
 	return call
 }
 
-func argumentsOf(gateCall *node) []*node {
-	return gateCall.child(grammar.QasmParserRULE_arguments).child(grammar.QasmParserRULE_expressions).list()
-}
-
 // appendInputs appends the largest parts of some expressions that the lowerer cannot
 // evaluate, short of taking in π or a decimal, which it keeps exact. So in
 // pi/2**(j-i) the input is 2**(j-i), which has few values even where i and j have many.
@@ -215,9 +211,11 @@ func (s *gateSite) positionWith(values []script.Number) position {
 // attempt runs work at another position, without charge to the file's limits, and
 // reports whether it ended without a fault.
 func (t *translator) attempt(at position, work func()) (ok bool) {
-	outer, expansions, operands := t.position, t.expansionsLeft, t.operandsLeft
+	outer := t.position
+	expansions, operands := t.expansionsLeft, t.operandsLeft
 	defer func() {
-		t.position, t.expansionsLeft, t.operandsLeft = outer, expansions, operands
+		t.position = outer
+		t.expansionsLeft, t.operandsLeft = expansions, operands
 		r := recover()
 		if _, isFault := r.(fault); r != nil && !isFault {
 			panic(r)
@@ -304,7 +302,8 @@ func (t *translator) gateBody(d *definition) *script.Subroutine {
 	s = &script.Subroutine{Name: d.name}
 	t.gateBodies[d] = s
 	outer := t.position
-	t.file, t.toks, t.routineOf = d.file, d.toks, d
+	t.file, t.toks = d.file, d.toks
+	t.routineOf = d
 	t.fillRoutine(s, d.syntax, func() {
 		params, qubits := formals(d.syntax)
 		for _, tok := range params {

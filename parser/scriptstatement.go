@@ -121,10 +121,10 @@ func (t *translator) subroutine(n *node) {
 
 // fillRoutine translates the body of the definition n, which sees only the top level.
 func (t *translator) fillRoutine(s *script.Subroutine, n *node, declareParameters func()) {
-	current, routine, names := t.current, t.routine, t.names
-	t.current, t.routine, t.names = nil, s, names[:1:1]
+	outer := t.surroundings
+	t.surroundings = surroundings{names: outer.names[:1:1], routine: s}
 	s.Body = t.body(n.child(grammar.QasmParserRULE_block), declareParameters)
-	t.current, t.routine, t.names = current, routine, names
+	t.surroundings = outer
 }
 
 var exits = map[int]script.Exit{

@@ -114,7 +114,7 @@ func (g version1Gate) isOneOperation() bool {
 }
 
 func (l *lowerer) version1Arguments(n *node, d *definition, name int) (args []ir.Angle, known bool) {
-	nodes := n.child(grammar.QasmParserRULE_arguments).child(grammar.QasmParserRULE_expressions).list()
+	nodes := argumentsOf(n)
 	if d.params != anyNumber && len(nodes) != d.params {
 		l.fail(name, "'%s' takes %s, not %d", d.name, plural(d.params, "parameter"), len(nodes))
 	}
@@ -143,7 +143,8 @@ func (l *lowerer) version1Angle(n *node) (angle ir.Angle, known bool) {
 		l.fail(n.first, "this angle is too large for a floating-point number")
 	}
 	snapped, _ := fraction(radians, true).Snap(l.opts.Tolerance)
-	if _, _, isFractionOfPi = snapped.OverPi(); isFractionOfPi {
+	_, _, isFractionOfPi = snapped.OverPi()
+	if isFractionOfPi {
 		return snapped, true
 	}
 	return v.angle, true

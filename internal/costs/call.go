@@ -73,10 +73,10 @@ func (m *machine) resultOf(s *script.Subroutine, arguments []value, at script.Pl
 	return nil
 }
 
-// enter runs a subroutine in a frame of its own.
+// enter runs a subroutine in an activation of its own.
 func (m *machine) enter(s *script.Subroutine, arguments []value) *callResult {
-	locals, reads, outcomes, guard := m.locals, m.reads, m.outcomes, m.guard
-	m.locals, m.reads, m.outcomes, m.guard = nil, nil, nil, nil
+	caller := m.activation
+	m.activation = activation{}
 	m.spend(workPerRecording + int64(s.Slots))
 
 	result := &callResult{}
@@ -106,7 +106,7 @@ func (m *machine) enter(s *script.Subroutine, arguments []value) *callResult {
 	slices.Sort(m.outcomes)
 	result.outcomes = slices.Compact(m.outcomes)
 
-	m.locals, m.reads, m.outcomes, m.guard = locals, reads, outcomes, guard
+	m.activation = caller
 	return result
 }
 

@@ -42,10 +42,17 @@ func newBudget() *depth.Budget { return &depth.Budget{Left: maxDepthWork} }
 // Analyse returns the costs of a program that was parsed with the given options, and
 // has not been rewritten since. It does not change the program.
 func Analyse(prog *ir.Program, opts parser.Options, model ir.Model) (*Analysis, error) {
-	prices := newPriceList(prog, model, newBudget())
+	return analyseAt(newPriceList(prog, model, newBudget()), prog, opts)
+}
+
+func analyseAt(prices *priceList, prog *ir.Program, opts parser.Options) (*Analysis, error) {
 	a := &Analysis{Static: countStatic(prog, prices), runs: runCounter{prog: prog}}
 	reasons := &reasonList{}
-	depths, isStraight := straightDepths(prog, prices)
+	var depths Depths
+	isStraight := false
+	if !prices.isLogical { // only a script prices every gate by the list
+		depths, isStraight = straightDepths(prog, prices)
+	}
 	if isStraight && a.Static[Unknown] == 0 {
 		a.Executed, a.Depths = a.Static, depths
 	} else if err := a.runScript(prog, opts, prices, reasons); err != nil {
@@ -60,7 +67,9 @@ func (a *Analysis) runScript(prog *ir.Program, opts parser.Options, prices *pric
 	var m *machine
 	var lines timelines
 	start := func() func(*script.Block) {
-		lines, *reasons, a.runs.blocks = timelines{}, reasonList{}, nil
+		lines = timelines{}
+		*reasons = reasonList{}
+		a.runs.blocks = nil
 		m = newMachine(prices, reasons, lines.layers(prices.budget), len(prog.Source.Text))
 		return func(b *script.Block) {
 			a.survey(b, prices, reasons)

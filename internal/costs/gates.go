@@ -70,7 +70,7 @@ func (l *priceList) of(g *ir.Gate) *price {
 	if p != nil {
 		return p
 	}
-	p = l.work(g)
+	p = l.compute(g)
 	if len(l.gates) >= maxPrices {
 		clear(l.gates)
 		clear(l.circuits)
@@ -79,8 +79,8 @@ func (l *priceList) of(g *ir.Gate) *price {
 	return p
 }
 
-// work prices a gate that is not in the cache.
-func (l *priceList) work(g *ir.Gate) *price {
+// compute prices a gate that is not in the cache.
+func (l *priceList) compute(g *ir.Gate) *price {
 	if isStatement(g) {
 		return &price{tally: Tally{Measurements: int64(g.Controls)}}
 	}

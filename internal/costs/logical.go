@@ -1,7 +1,6 @@
 package costs
 
 import (
-	"github.com/qresynth/qresynth/internal/script"
 	"github.com/qresynth/qresynth/ir"
 	"github.com/qresynth/qresynth/parser"
 )
@@ -23,15 +22,8 @@ const (
 func AnalyseLogical(prog *ir.Program, opts parser.Options) (a *Analysis, ancillas int, err error) {
 	prices := newPriceList(prog, ir.Model{Set: ir.CliffordT}, newBudget())
 	prices.isLogical = true
-	a = &Analysis{Static: countStatic(prog, prices), runs: runCounter{prog: prog}}
-	reasons := &reasonList{}
-	// A script prices every gate by the list, which the IR of a straight program does not.
-	if err := a.runScript(prog, opts, prices, reasons); err != nil {
-		return nil, 0, err
-	}
-	a.noteLimits(script.Place{Source: prog.Source}, prices.budget, reasons)
-	a.Reasons = reasons.list
-	return a, prices.ancillas, nil
+	a, err = analyseAt(prices, prog, opts)
+	return a, prices.ancillas, err
 }
 
 // tallyOf is the function of that name, for the prices of the list.
@@ -61,7 +53,9 @@ func (l *priceList) makeLogical(p *price, g *ir.Gate) {
 	}
 	if parts != nil {
 		inner := l.ofBody(parts)
-		p.tally[T], p.tally[CCX], p.tally[Rotations] = inner.tally[T], inner.tally[CCX], inner.tally[Rotations]
+		for _, count := range []int{T, CCX, Rotations} {
+			p.tally[count] = inner.tally[count]
+		}
 		p.thickness[RotationDepth] = inner.thickness[RotationDepth]
 		p.body = inner.body
 		return

@@ -143,13 +143,14 @@ func (m *machine) runWhile(loop *script.While) {
 		before := m.snapshot(loop.Whole.Writes)
 		test := m.evaluate(loop.Test)
 		holds := test.asTruth()
+		isOverBudget := start-m.work > max(start, 0)/whileShare
 		switch {
 		case holds.kind == unknownValue && rounds == 0:
 			m.openEnded(loop.Whole, loop.Body, loop.Whole.Place, endlessWhile)
 			return
 		case holds.kind == integerValue && holds.n == 0:
 			return
-		case holds.kind == unknownValue || isEndless && rounds > 0 && m.mayHaveLeft() || start-m.work > max(start, 0)/whileShare:
+		case holds.kind == unknownValue || isEndless && rounds > 0 && m.mayHaveLeft() || isOverBudget:
 			m.cutShort(loop.Whole, loop.Whole.Place, endlessWhile)
 			return
 		}

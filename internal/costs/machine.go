@@ -37,11 +37,10 @@ type machine struct {
 	// unbounded holds the blocks, and the names of gates, that may run more often than they were counted.
 	unbounded map[any]bool
 
-	globals, locals []*cell
-	wires           wireTable
-	qubits          []int32
-	reads           []int32 // see evaluate
-	guard           []int32 // the wires that the if of OpenQASM 2 reads
+	activation
+	globals []*cell
+	wires   wireTable
+	qubits  []int32
 
 	// doubt is the number of enclosing branches that may or may not be taken.
 	doubt int
@@ -54,6 +53,13 @@ type machine struct {
 	calls    map[callKey]*callResult
 	active   map[callKey]bool
 	returned value
+}
+
+// An activation is what the top level, and each call, has to itself.
+type activation struct {
+	locals []*cell
+	reads  []int32 // see evaluate
+	guard  []int32 // the wires that the if of OpenQASM 2 reads
 	// outcomes holds the wires that the value being returned was read from.
 	outcomes []int32
 }

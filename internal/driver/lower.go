@@ -39,7 +39,5 @@ func (l Lowering) Run(f *File) error {
 
 // hasManyControls reports whether c has a controlled gate without a body, or a call of one.
 func hasManyControls(c *ir.Circuit) bool {
-	return slices.ContainsFunc(c.Gates, func(g *ir.Gate) bool {
-		return g.Body == nil && g.IsControlled() || g.Body != nil && len(g.Body.Gates) > 0
-	})
+	return slices.ContainsFunc(c.Gates, (*ir.Gate).MayNeedLowering)
 }

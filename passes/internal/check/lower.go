@@ -56,7 +56,8 @@ func (e *Editor) requireStated(staged *ir.Op, condition *ir.Condition, from *ir.
 // requireFactors checks a lowering, and returns the global phase that it leaves out.
 func requireFactors(factors []Factor, how Lowering) (phase ir.Angle) {
 	const wrong = "a gate was lowered into other gates than its factors"
-	c, rest, runs := how.Gates, how.Gates.Ops, how.Runs
+	c := how.Gates
+	rest, runs := c.Ops, how.Runs
 	tables := pieceTables{}
 	var waiting []Factor
 	endRun := func() {

@@ -87,9 +87,11 @@ func (e *Editor) Refit(r *Refit, prove Prover, admits func(phase ir.Angle) bool)
 // with what the anchor becomes.
 func (e *Editor) fusionEquations(r *Refit) []*equation {
 	c := e.work
-	mover, host, toward := &r.Early, &r.Late, wiring.Forth
+	mover, host := &r.Early, &r.Late
+	toward := wiring.Forth
 	if r.Anchor == r.Early.Op {
-		mover, host, toward = host, mover, wiring.Back
+		mover, host = host, mover
+		toward = wiring.Back
 	}
 	Require(host.Op == r.Anchor && !mover.Stays(), "a gate stays although it was moved into another")
 	wires := c.Qubits(&c.Ops[host.Op])

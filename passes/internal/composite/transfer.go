@@ -123,7 +123,8 @@ func (t *transferRun) mergeWithEarlier(late end, hash uint64) {
 	c := t.session.Circuit
 	isGone := func(e end) bool { return c.Ops[e.op].Kind == ir.None }
 	stack := t.earlier[hash]
-	for next, tries := len(stack)-1, 0; next >= 0 && tries < maxTries && !isGone(late); next-- {
+	tries := 0
+	for next := len(stack) - 1; next >= 0 && tries < maxTries && !isGone(late); next-- {
 		early := stack[next]
 		forth, back := t.mayGive(early, late), t.mayGive(late, early)
 		if forth || back {

@@ -53,15 +53,13 @@ func product(p, q pauli.Pauli) pauli.Pauli {
 	return p
 }
 
-// angleOf returns the angle of a rotation or a controlled phase of c.
+// angleOf returns the angle of a rotation or a controlled phase of c. It takes tdg as −π/4
+// and not as 7π/4, since the angle may end up in an argument that is printed.
 func angleOf(c *ir.Circuit, op *ir.Op) ir.Angle {
-	switch op.Kind {
-	case ir.ZPow:
-		return ir.Pi(int64(op.Arg()), 4).Wrap()
-	case ir.CS:
-		return ir.Pi(int64(op.Arg()), 2)
+	if op.Kind == ir.ZPow {
+		return c.AnyAngle(op).Wrap()
 	}
-	return c.Angle(op)
+	return c.AnyAngle(op)
 }
 
 // A word is an operator on a few wires, up to a global phase: rotations that are not

@@ -50,7 +50,7 @@ func readGate(c *ir.Circuit, op *ir.Op) *gate {
 		g.setTarget(plainX, wires[len(wires)-1:])
 	case ir.ZPow, ir.CZ, ir.CS, ir.Phase, ir.CPhase:
 		g.axis = ir.Phase
-		g.angle = phaseOf(c, op)
+		g.angle = c.AnyAngle(op)
 	case ir.Call, ir.Fence:
 		g.source = c.Gate(op)
 		if !g.source.IsControlled() || g.source.If != nil || len(g.source.Generic.Gates) > 0 {
@@ -69,19 +69,6 @@ func readGate(c *ir.Circuit, op *ir.Op) *gate {
 	return g
 }
 
-// phaseOf returns the angle of a plain or controlled phase gate.
-func phaseOf(c *ir.Circuit, op *ir.Op) ir.Angle {
-	switch op.Kind {
-	case ir.ZPow:
-		return ir.Pi(int64(op.Arg()), 4)
-	case ir.CS:
-		return ir.Pi(int64(op.Arg()), 2)
-	case ir.CZ:
-		return ir.Pi(1, 1)
-	}
-	return c.Angle(op)
-}
-
 // setTarget makes the gate do c on some wires, as a phase or a rotation if it is one.
 func (g *gate) setTarget(c *ir.Circuit, wires []int32) {
 	hasPhase := !c.Phase.Wrap().IsZero()
@@ -91,9 +78,9 @@ func (g *gate) setTarget(c *ir.Circuit, wires []int32) {
 		g.axis, g.angle = ir.Phase, c.Phase
 		return
 	case isPhaseGate && !hasPhase:
-		g.axis, g.angle = ir.Phase, phaseOf(c, &c.Ops[0])
+		g.axis, g.angle = ir.Phase, c.AnyAngle(&c.Ops[0])
 		return
-	case isPhaseGate && isWholeTurn(phaseOf(c, &c.Ops[0]).Add(c.Phase.Times(2, 1))): // rz by an exact angle
+	case isPhaseGate && isWholeTurn(c.AnyAngle(&c.Ops[0]).Add(c.Phase.Times(2, 1))): // rz by an exact angle
 		g.axis, g.angle = ir.RZ, c.Phase.Times(-2, 1)
 	case c.Width == 1 && len(c.Ops) == 1 && c.Ops[0].Kind.HasAngle() && !hasPhase:
 		g.axis, g.angle = c.Ops[0].Kind, c.Angle(&c.Ops[0])

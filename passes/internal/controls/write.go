@@ -90,11 +90,11 @@ func writeKind(s *rewrite.Session, out, target *ir.Circuit, wires []int32) bool 
 	case len(wires) == 1 && op.Arg() != 3 && op.Arg() != 5: // those two have no name
 		plain.Ops = []ir.Op{op.On(wires)}
 	case len(wires) == 1:
-		plain.Ops = []ir.Op{plain.Rotation(ir.Phase, wires[0], 0, phaseOf(target, op).Wrap())}
+		plain.Ops = []ir.Op{plain.Rotation(ir.Phase, wires[0], 0, target.AnyAngle(op).Wrap())}
 	case len(wires) == 2 && op.Kind == ir.X:
 		plain.Ops = []ir.Op{ir.Gate2(ir.CX, wires[0], wires[1])}
 	case len(wires) == 2 && (op.Kind == ir.ZPow || op.Kind == ir.Phase):
-		plain.AddControlledPhase(wires[0], wires[1], phaseOf(target, op).Wrap())
+		plain.AddControlledPhase(wires[0], wires[1], target.AnyAngle(op).Wrap())
 	case len(wires) == 3 && op.Kind == ir.X:
 		plain.Ops = []ir.Op{ir.Toffoli(wires[0], wires[1], wires[2])}
 	default:

@@ -105,11 +105,8 @@ func (b *builder) controlled(controls []int32, c *ir.Circuit, op *ir.Op, operand
 		into = ir.IntoZ(ir.RY, target)
 	case ir.H: // S, H and T turn it into X
 		into = []ir.Op{ir.Turn(target, 2), hadamard(target), ir.Turn(target, 1), hadamard(target)}
-	case ir.CZ:
-	case ir.ZPow:
-		angle = ir.Pi(int64(op.Arg()), 4)
-	case ir.CS:
-		angle = ir.Pi(int64(op.Arg()), 2)
+	case ir.ZPow, ir.CS, ir.CZ:
+		angle = c.AnyAngle(op)
 	default:
 		into = ir.IntoZ(op.Kind, target)
 		angle = c.Angle(op)

@@ -77,7 +77,7 @@ func Run(s *rewrite.Session, willApproximate bool) {
 		if g.Role == ir.Measure {
 			measured[operands[0]] = true
 		}
-		if g.Body == nil && !g.IsControlled() || g.Body != nil && len(g.Body.Gates) == 0 {
+		if !g.MayNeedLowering() {
 			continue
 		}
 		s.AbortIfCancelled()
