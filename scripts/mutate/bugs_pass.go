@@ -47,8 +47,8 @@ var passBugs = []mutation{
 		pattern: `«c.Basis(&c.Ops[i], operand)&basis == 0»`, expression: `c.Basis(&c.Ops[i], operand) == 0`,
 	},
 	{
-		name: "cancel-angle-of-cs", workload: "cancel", file: "passes/internal/cancel/phases.go",
-		pattern: `«ir.Pi(int64(op.Arg()), 2)»`, expression: `ir.Pi(int64(-op.Arg()), 2)`,
+		name: "cancel-sign-of-phase", workload: "cancel", file: "passes/internal/cancel/phases.go",
+		pattern: `«c.AnyAngle(&a)»`, expression: `c.AnyAngle(&a).Neg()`,
 	},
 	{
 		name: "cancel-lost-product", workload: "cancel", file: "passes/internal/rewrite/batch.go",

@@ -7,22 +7,11 @@ import (
 
 func isControlledPhase(k ir.Kind) bool { return k == ir.CZ || k == ir.CS || k == ir.CPhase }
 
-// angleOf returns the angle of a controlled phase.
-func angleOf(c *ir.Circuit, op *ir.Op) ir.Angle {
-	switch op.Kind {
-	case ir.CZ:
-		return ir.Pi(1, 1)
-	case ir.CS:
-		return ir.Pi(int64(op.Arg()), 2)
-	}
-	return c.Angle(op)
-}
-
 // productOfPhases returns the product of two controlled phases, on the wires of the
 // second, or nil if it is no better or cannot be written.
 func (x *canceller) productOfPhases(a, b ir.Op) *ir.Circuit {
 	s, c := x.session, x.batch.C
-	sum := angleOf(c, &a).Add(angleOf(c, &b)).Wrap()
+	sum := c.AnyAngle(&a).Add(c.AnyAngle(&b)).Wrap()
 	if sum.Magnitude() > ir.MaxAngle {
 		return nil
 	}
