@@ -12,7 +12,9 @@ const angleSalt = 0x2545f4914f6cdd1d
 func (m *merger) mergeAngle(i int32) {
 	op, late := &m.view.Ops[i], pauliflow.SoleRotation(i)
 	earlier := &m.index.find(m.hashes.Of(op, late.Parity) ^ angleSalt).others
-	if m.batch.InWholeCall(i) || !m.session.InScope(ir.KindsOf(op.Kind)) {
+	// Without a price a rotation saves only a gate, which is not worth opening a call for.
+	staysInCall := m.batch.InWholeCall(i) && !m.session.PricesRotations()
+	if staysInCall || !m.session.InScope(ir.KindsOf(op.Kind)) {
 		return
 	}
 	hasAngle := func(r rotation) bool { return m.view.Ops[r.Op].Kind.HasAngle() }
