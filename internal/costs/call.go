@@ -23,6 +23,14 @@ type callResult struct {
 	inputs, outcomes []int32
 }
 
+// A recursion is the calls of one subroutine that have not returned.
+type recursion struct {
+	depth int
+	// isRunaway is set from when one is given up as endless until the outermost returns. The
+	// counts are then lower bounds anyway, and its other branches would only use up the budget.
+	isRunaway bool
+}
+
 func (m *machine) call(c *script.Call) value {
 	outer := len(m.reads)
 	arguments := m.evaluateAll(c.Arguments)
@@ -55,16 +63,25 @@ func (m *machine) resultOf(s *script.Subroutine, arguments []value, at script.Pl
 	m.spend(int64(len(spelled)) / 4)
 	key := callKey{subroutine: s, arguments: string(spelled), isBlurred: m.blurred != nil}
 	result := m.calls[key]
-	switch {
-	case result != nil:
+	if result != nil {
 		return result
-	case m.active[key] || m.nesting > maxNesting:
+	}
+	if m.recursions[s] == nil {
+		m.recursions[s] = &recursion{}
+	}
+	r := m.recursions[s]
+	switch {
+	case r.isRunaway || m.active[key] || m.nesting > maxNesting:
+		r.isRunaway = r.depth > 0
 		m.reasons.add(at, ExecutedCounts|AllDepths, "it is not known how deep the recursion of '%s' goes", s.Name)
 	case m.work <= 0:
 		m.reasons.add(at, ExecutedCounts|AllDepths, "there are too many different calls to follow this one of '%s'", s.Name)
 	default:
 		m.active[key] = true
+		r.depth++
 		result = m.enter(s, arguments)
+		r.depth--
+		r.isRunaway = r.isRunaway && r.depth > 0
 		delete(m.active, key)
 		m.calls[key] = result
 		return result

@@ -170,6 +170,17 @@ func TestPastTheBudgetCountsAreLowerBounds(t *testing.T) {
 	}
 }
 
+func TestRunawayRecursionLeavesTheBudgetToTheRest(t *testing.T) {
+	_, a := analyse(t, `
+		def runaway(qubit a, int n) { h a; runaway(a, n+1); runaway(a, -n); runaway(a, 3*n); }
+		def down(qubit a, int n) { t a; if (n > 1) down(a, n-1); }
+		runaway(q[0], 1);
+		down(q[1], 100);`)
+	if a.Executed[T] != 100 || a.affected() != ExecutedCounts|AllDepths {
+		t.Errorf("got %d T gates; %v", a.Executed[T], a.Reasons)
+	}
+}
+
 func TestRoundsThatAreNotFollowedCountAtTheirDearest(t *testing.T) {
 	for text, want := range map[string]bool{
 		"for int i in [1:1000000000] { if (i % 2 == 0) rz(0.3) q[0]; }": true,

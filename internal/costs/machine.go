@@ -49,10 +49,11 @@ type machine struct {
 	nesting   int
 	gateDepth int // the number of enclosing definitions of gates
 
-	resolved map[resolvedKey]*script.Gate
-	calls    map[callKey]*callResult
-	active   map[callKey]bool
-	returned value
+	resolved   map[resolvedKey]*script.Gate
+	calls      map[callKey]*callResult
+	active     map[callKey]bool
+	recursions map[*script.Subroutine]*recursion
+	returned   value
 }
 
 // An activation is what the top level, and each call, has to itself.
@@ -98,11 +99,12 @@ func (p *paths) join(q *paths) {
 func newMachine(prices *priceList, reasons *reasonList, out layers, size int) *machine {
 	return &machine{
 		prices: prices, budget: prices.budget, reasons: reasons, work: maxWork + workPerByte*int64(size),
-		progress:  progress{here: paths{exist: true}, out: out, runs: map[any]int64{}},
-		unbounded: map[any]bool{},
-		resolved:  map[resolvedKey]*script.Gate{},
-		calls:     map[callKey]*callResult{},
-		active:    map[callKey]bool{},
+		progress:   progress{here: paths{exist: true}, out: out, runs: map[any]int64{}},
+		unbounded:  map[any]bool{},
+		resolved:   map[resolvedKey]*script.Gate{},
+		calls:      map[callKey]*callResult{},
+		active:     map[callKey]bool{},
+		recursions: map[*script.Subroutine]*recursion{},
 	}
 }
 
