@@ -40,7 +40,8 @@ effort: 4000000
 max_2q_growth: null
 
 # At level 3, join no pair of qubits that the input does not join. Levels 1 and 2
-# never do, nor does any level on physical qubits.
+# never do, nor does any level on physical qubits. To lower a gate with many controls,
+# epsilon joins new pairs whatever this says.
 keep_connectivity: false
 
 # Make only the rewrites that lower the gate set's first figure (T, CS, CX or ccx).

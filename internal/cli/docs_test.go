@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"flag"
 	"os"
+	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -77,5 +78,36 @@ func TestReadmeShowsARealResult(t *testing.T) {
 	added := "+" + strings.ReplaceAll(strings.TrimSpace(gates), "\n", "\n+") + "\n```"
 	if !strings.Contains(string(testkit.Read(t, "../../README.md")), added) {
 		t.Errorf("the README does not show\n%s", added)
+	}
+}
+
+// anchorsOf returns the names that GitHub gives the headings of a page.
+func anchorsOf(page []byte) (anchors []string) {
+	prose := regexp.MustCompile("(?s)```.*?```").ReplaceAll(page, nil)
+	punctuation := regexp.MustCompile(`[^\pL\pN_ -]`)
+	for _, heading := range firstGroups(`(?m)^#+ (.*)`, prose) {
+		words := punctuation.ReplaceAllString(strings.ToLower(heading), "")
+		anchors = append(anchors, strings.ReplaceAll(words, " ", "-"))
+	}
+	return anchors
+}
+
+func TestLinksWithinTheManualWork(t *testing.T) {
+	pages, err := filepath.Glob("../../docs/*.md")
+	if err != nil || len(pages) == 0 {
+		t.Fatalf("found no pages: %v", err)
+	}
+	for _, page := range append(pages, "../../README.md") {
+		for _, link := range firstGroups(`\]\(([^):\s]+)\)`, testkit.Read(t, page)) {
+			path, anchor, hasAnchor := strings.Cut(link, "#")
+			target := page
+			if path != "" {
+				target = filepath.Join(filepath.Dir(page), path)
+			}
+			_, err := os.Stat(target)
+			if err != nil || hasAnchor && !slices.Contains(anchorsOf(testkit.Read(t, target)), anchor) {
+				t.Errorf("%s: the link %s leads nowhere", page, link)
+			}
+		}
 	}
 }
