@@ -182,10 +182,13 @@ func TestRewritesInNativeGates(t *testing.T) {
 		"a sign in a loop":    {text: "for int i in [0:2] { rz(pi) $0; rz(pi/2) $0; }", want: "for int i in [0:2] { rz(3*pi/2) $0; }"},
 		"a phase in a loop":   {text: "for int i in [0:2] { " + h0 + h0 + "}", want: "for int i in [0:2] { " + samePhase + "}"},
 		"a phase after end":   {text: "bit b = measure $1; if (b) { end; } " + h0 + h0, want: "bit b = measure $1; if (b) { end; } " + samePhase},
-		"gphase in a loop":    {text: "gphase(0); for int i in [0:2] { " + h0 + h0 + "x $1; }", want: "gphase(0); for int i in [0:2] { gphase(-pi/2); x $1; }"},
-		"a subroutine":        {text: "def f(qubit a) { rz(pi/4) a; rz(pi/4) a; } f($0);", want: "def f(qubit a) { rz(pi/2) a; } f($0);"},
-		"a gate":              {text: "gate f a { sx a; sx a; } f $0; x $1;", want: "gate f a { x a; } f $0; x $1;"},
-		"only a comment":      {text: "qubit q; rz(pi/4) q; rz(pi/4) q; /* $0 */", want: "qubit q; gphase(-pi/4); s q; /* $0 */"},
+		"gphase in a loop": {
+			text: "gphase(0); for int i in [0:2] { " + h0 + h0 + "x $1; }",
+			want: "gphase(0); for int i in [0:2] { gphase(-pi/2); x $1; }",
+		},
+		"a subroutine":   {text: "def f(qubit a) { rz(pi/4) a; rz(pi/4) a; } f($0);", want: "def f(qubit a) { rz(pi/2) a; } f($0);"},
+		"a gate":         {text: "gate f a { sx a; sx a; } f $0; x $1;", want: "gate f a { x a; } f $0; x $1;"},
+		"only a comment": {text: "qubit q; rz(pi/4) q; rz(pi/4) q; /* $0 */", want: "qubit q; gphase(-pi/4); s q; /* $0 */"},
 	} {
 		cfg := DefaultConfig()
 		cfg.Verify = true

@@ -36,11 +36,13 @@ type allowance struct {
 
 // shared is what both sides may reach.
 var shared = []allowance{
-	{"ir", "Circuit.Qubits Circuit.Gate Circuit.Composite Circuit.AsWritten Circuit.Angle Circuit.Operands Gate.IsControlled Op.Arg Kind.Arity Kind.HasAngle Kind.HasGate Kinds.Has arity",
+	{"ir", "Circuit.Qubits Circuit.Gate Circuit.Composite Circuit.AsWritten Circuit.Angle Circuit.Operands " +
+		"Gate.IsControlled Op.Arg Kind.Arity Kind.HasAngle Kind.HasGate Kinds.Has arity",
 		"they read a field of the representation"},
 	{"ir", "Gate1 Gate2 Toffoli Turn ControlledS Circuit.Rotation Circuit.Apply Consecutive",
 		"they fill in the fields of one operation"},
-	{"ir", "Angle.* Pi coefficient.* newCoefficient minusOne newFraction ratSum ratProduct wordFraction productFits magnitude gcd reduced inLowestTerms",
+	{"ir", "Angle.* Pi coefficient.* newCoefficient minusOne newFraction " +
+		"ratSum ratProduct wordFraction productFits magnitude gcd reduced inLowestTerms",
 		"exact arithmetic on angles; the simulator checks the sums that rewrites use"},
 	{"ir", "term.unsigned asFloat literals", "they print an angle"},
 	{"ir", "Vocabulary.Spell Vocabulary.rotation builtinNames",

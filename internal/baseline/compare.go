@@ -77,7 +77,8 @@ func riseOf(f figures.Figure, was, now *qresynth.Stats) string {
 		return ""
 	}
 	label := f.Label
-	switch isFlat := figures.RunsAsWritten(was) && figures.RunsAsWritten(now); {
+	isFlat := figures.RunsAsWritten(was) && figures.RunsAsWritten(now)
+	switch {
 	case !isFlat && f.Group == figures.Executed:
 		label = "executed " + label
 	case !isFlat && f.Group == figures.Static:

@@ -103,7 +103,8 @@ func TestAScriptCountsAsTheIRDoes(t *testing.T) {
 			t.Fatal(err)
 		}
 		if scripted.Executed != straight.Executed || scripted.Depths != straight.Depths {
-			t.Fatalf("seed %d:\n%s\nas a script %v %v\nfrom the IR %v %v", seed, source, scripted.Executed, scripted.Depths, straight.Executed, straight.Depths)
+			t.Fatalf("seed %d:\n%s\nas a script %v %v\nfrom the IR %v %v",
+				seed, source, scripted.Executed, scripted.Depths, straight.Executed, straight.Depths)
 		}
 	}
 	if compared < *programs/5 {

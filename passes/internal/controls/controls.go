@@ -123,7 +123,7 @@ func (j *joiner) joinAlong(anchor, wire int32, d wiring.Direction) bool {
 				return true
 			}
 		}
-		way.pass(wire)
+		way.advance(wire)
 	}
 }
 

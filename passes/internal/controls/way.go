@@ -47,8 +47,8 @@ func (w *way) next(wire int32) (i int32, ok bool) {
 	return i, true
 }
 
-// pass goes past the next operation on a wire, or finds that it is in the way.
-func (w *way) pass(wire int32) {
+// advance goes past the next operation on a wire, or finds that it is in the way.
+func (w *way) advance(wire int32) {
 	l, c := w.laneOf(wire), w.links.C
 	i, operand := w.links.Op(l.port)
 	op := &c.Ops[i]
@@ -79,7 +79,7 @@ func (w *way) reaches(wire, i int32) bool {
 		if !ok || next == i {
 			return ok
 		}
-		w.pass(wire)
+		w.advance(wire)
 	}
 }
 

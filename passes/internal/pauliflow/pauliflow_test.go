@@ -66,7 +66,8 @@ func TestWhatStopsAWalk(t *testing.T) {
 	} {
 		c, editor := around(t, between)
 		const steps = 5
-		_, meets := pauliflow.NewWalker(editor.DAG(), &editor.Polynomials).Meets(pauliflow.SoleRotation(int32(len(c.Ops)-width)), pauliflow.SoleRotation(0), steps)
+		walker := pauliflow.NewWalker(editor.DAG(), &editor.Polynomials)
+		_, meets := walker.Meets(pauliflow.SoleRotation(int32(len(c.Ops)-width)), pauliflow.SoleRotation(0), steps)
 		if meets != want {
 			t.Errorf("%s: meets is %v", between, meets)
 		}
