@@ -28,7 +28,7 @@ func (a *Adviser) weight(prog *ir.Program) *Hint {
 		Setting: "weights.rotation",
 		Value:   strconv.Itoa(suggestedWeight),
 		Message: fmt.Sprintf("the setting weights.rotation: %d (a rotation's price in T) would save more, "+
-			"by merging rotations with T gates or into them", suggestedWeight),
+			"by merging rotations with each other or with T gates", suggestedWeight),
 	}
 }
 
