@@ -48,6 +48,8 @@ type search struct {
 	source        []byte // of the first
 	first, second *ir.Program
 	best          verify.Bounds
+	// hasFoundRun is set once a run has given nearly the second text, so that no other need be tried.
+	hasFoundRun bool
 }
 
 func (s *search) keep(b verify.Bounds) { s.best = narrowed(s.best, b) }
@@ -111,10 +113,14 @@ func powersOfTenBelow(epsilon float64) (powers []float64) {
 // program, or differs from it only in a few places.
 func (s *search) throughRun(cfg Config) verify.Bounds {
 	failed := unbounded("")
+	if s.hasFoundRun {
+		return failed
+	}
 	run, err := cfg.trace(s.ctx, s.first.Source.Name, s.source)
 	if err != nil { // the run was only to give hints
 		return failed
 	}
+	s.hasFoundRun = isMostlyTheSame(run.Text, s.second.Source.Text)
 	result, err := cfg.read(s.first.Source.Name, run.Output)
 	if err != nil {
 		return failed
@@ -131,6 +137,20 @@ func (s *search) throughRun(cfg Config) verify.Bounds {
 		return failed
 	}
 	return joined(bounds, rest)
+}
+
+// isMostlyTheSame reports whether two long texts differ only in one short stretch.
+func isMostlyTheSame(a, b []byte) bool {
+	const shortPart = 100 // of the length
+	longest, most := max(len(a), len(b)), min(len(a), len(b))
+	start, end := 0, 0
+	for start < most && a[start] == b[start] {
+		start++
+	}
+	for start+end < most && a[len(a)-1-end] == b[len(b)-1-end] {
+		end++
+	}
+	return longest-start-end <= longest/shortPart
 }
 
 func (s *search) witness() verify.Bounds {

@@ -116,7 +116,8 @@ func TestNoMutantIsWronglyWithin(t *testing.T) {
 		}
 		cfg.Level = min(cfg.Level, 2)
 		run := tracedRun(t, p.Source, cfg)
-		first, second, change := p.Source, string(run.Text), ""
+		first, second := p.Source, string(run.Text)
+		var change string
 		steps := slices.Clone(run.Steps)
 		switch kind := seed / 4 % 3; {
 		case kind == 0:

@@ -84,6 +84,8 @@ const (
 	baseEntries    = 1 << 27
 	entriesPerStep = 64
 	preciseCost    = 100
+	// guessesPerHint is how many attempts with only an Error may cost as much as one with an Origin.
+	guessesPerHint = 16
 )
 
 // equip has a walker measure the gates of c, and not prove them equal.
@@ -91,6 +93,9 @@ func (g *gauge) equip(w *walker, c *comparison) {
 	bits, entries := uint(0), baseEntries
 	if g.Precise {
 		bits, entries = guardBits+uint(max(0, -math.Log2(g.Epsilon))), baseEntries/preciseCost
+	}
+	if g.Link != nil && g.Link.Origin == nil {
+		entries /= guessesPerHint
 	}
 	w.tracker = residual.New(c.a.width, bits, entries+entriesPerStep*(len(c.a.steps)+len(c.b.steps)))
 	w.near, w.denseEntries = g.near(), entries
