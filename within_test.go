@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -142,5 +143,30 @@ func TestApproximatedAlgorithmsAreVerified(t *testing.T) {
 				t.Error(err)
 			}
 		})
+	}
+}
+
+// No simulator reaches this width. Each line is blanked in place, so that the hints still fit.
+func TestALoweringThatLacksAGateIsNotProven(t *testing.T) {
+	t.Parallel()
+	r := &ruler{ctx: t.Context(), cfg: withEpsilon(1e-3)}
+	source := wide(16, "h q; ctrl(4) @ ry(0.3) q[0], q[1], q[2], q[3], q[4];")
+	step := tracedRun(t, source, r.cfg).Steps[0]
+	isProven := func(after string) bool {
+		a, errA := r.cfg.read("a.qasm", step.Before)
+		b, errB := r.cfg.read("a.qasm", []byte(after))
+		if errA != nil || errB != nil {
+			t.Fatal(errA, errB)
+		}
+		return isBounded(r.distance(a, b, &step.Link, false))
+	}
+	lowered := string(step.After)
+	if strings.Contains(lowered, "ctrl") || !isProven(lowered) {
+		t.Fatalf("this is not a proven lowering:\n%s", lowered)
+	}
+	for _, at := range regexp.MustCompile(`\b(h|t|tdg|cx|p\(.*?\)) q\[[^;]*;`).FindAllStringIndex(lowered, 40) {
+		if isProven(lowered[:at[0]] + strings.Repeat(" ", at[1]-at[0]) + lowered[at[1]:]) {
+			t.Errorf("it is proven without %q at %d", lowered[at[0]:at[1]], at[0])
+		}
 	}
 }
