@@ -58,6 +58,15 @@ func (p Plan) Apply(ctx context.Context, c *ir.Circuit, opts *Options) (Result, 
 	return inSession(ctx, c, opts, p.plan.Apply)
 }
 
+// HasMiddles reports whether Absorb would change any circuit.
+func (p Plan) HasMiddles() bool { return p.plan.HasMiddles() }
+
+// Absorb is Apply for only the rotations whose neighbours can absorb an angle. The passes
+// must then merge those angles, and the rest needs a new plan.
+func (p Plan) Absorb(ctx context.Context, c *ir.Circuit, opts *Options) (Result, error) {
+	return inSession(ctx, c, opts, p.plan.Absorb)
+}
+
 // Compromises returns, for a plan in Clifford+CS, how many pieces get T gates for want of a second
 // qubit, and how many borrow one that the file does not couple to theirs.
 func (p Plan) Compromises() (unaided, uncoupled int) { return p.plan.Compromises() }

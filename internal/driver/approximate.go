@@ -34,11 +34,20 @@ func (a Approximation) Run(f *File) error {
 		return err
 	}
 	var plan passes.Plan
-	err := f.RewriteOnce(func(prog *ir.Program) Rewriter {
+	absorbs := false
+	approximate := func(prog *ir.Program) Rewriter {
 		budget := &errorBudget{total: a.Epsilon, spent: f.ledger.distance, runs: a.Runs.bounded(prog)}
 		plan = a.plan(f, prog, budget.runs)
+		absorbs = !absorbs && plan.HasMiddles() // only in the first round
+		if absorbs {
+			return budget.charging(plan.Absorb)
+		}
 		return budget.charging(plan.Apply)
-	})
+	}
+	err := f.RewriteOnce(approximate)
+	if err == nil && absorbs {
+		err = f.RewriteOnce(approximate)
+	}
 	if err != nil {
 		return err
 	}

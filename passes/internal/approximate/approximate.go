@@ -13,6 +13,8 @@
 //     leave on shorter words for some pieces (spend.go).
 //  4. Propose the gates (apply.go).
 //
+// Where the search for runs is too slow, some rotations first give way to their neighbours (between.go).
+//
 // Under Clifford+CS (cliffordcs.go), a piece on one wire borrows another (lenders.go, hoist.go).
 //
 // Preserves: the operation to within a given error in the operator norm, and the pairs of
@@ -65,16 +67,19 @@ type Plan struct {
 	loans map[*ir.Circuit]*loans
 	layout
 	isSynthesised bool
+	parts         []Part
+	middles       middles
 }
 
 // NewPlan synthesises nothing, so it is quick.
 func NewPlan(parts []Part, goal Goal) *Plan {
-	p := &Plan{goal: goal}
+	p := &Plan{goal: goal, parts: parts}
 	p.engine, p.unaided = enginesFor(goal)
 	if goal.Model.Set == ir.CliffordCS {
 		p.loans = findLoans(parts, &goal)
 	}
 	p.layout = p.bestLayout(parts)
+	p.middles = p.findMiddles(parts)
 	return p
 }
 
@@ -88,6 +93,12 @@ func (p *Plan) Estimate() (static, executed float64, rotations int64) {
 		static += float64(change * float64(len(class.pieces)))
 		executed += float64(change * class.runs)
 		rotations += int64(len(class.pieces) * len(class.target.Angles))
+	}
+	for _, part := range p.parts {
+		for _, m := range p.middles.byCircuit[part.Circuit] {
+			static -= m.saving
+			executed -= float64(m.saving * float64(part.Runs))
+		}
 	}
 	return static, executed, rotations
 }

@@ -79,7 +79,7 @@ func (e *Editor) requireSpelled(fence *ir.Op, condition *ir.Condition, gate *ir.
 	Require(slices.Equal(c.Qubits(fence), c.Qubits(gate)), wrong)
 }
 
-// requireNear checks that exact gates are within share, for each rotation, of a
+// requireNear checks that new gates are within share, for each rotation, of a
 // circuit on a few wires. It enters the phase and the distance between the two.
 func (e *Editor) requireNear(before, after *ir.Circuit, share float64) {
 	Require(before.Width <= maxCompared, "a block reaches outside its wires")
@@ -87,7 +87,7 @@ func (e *Editor) requireNear(before, after *ir.Circuit, share float64) {
 	if rotations == 0 && len(before.Ops) == 1 && isOddTurn(&before.Ops[0]) { // which is inexact in Clifford+CS
 		rotations = 1
 	}
-	Require(rotations > 0 && len(after.Angles) == 0, "an approximation does not replace rotations by exact gates")
+	Require(rotations > 0, "an approximation replaces no rotation")
 	budget := share * float64(rotations)
 	found := e.gaps.between(before, after, budget)
 	Require(found.distance <= budget, "an approximation is outside its share of the error")

@@ -6,7 +6,6 @@ import (
 	"github.com/qresynth/qresynth/internal/elementary"
 	"github.com/qresynth/qresynth/ir"
 	"github.com/qresynth/qresynth/passes/internal/check/simulate"
-	"github.com/qresynth/qresynth/resynth/exact"
 	"github.com/qresynth/qresynth/resynth/precise"
 )
 
@@ -31,7 +30,7 @@ type gaps struct {
 	key   []byte
 }
 
-// between returns the gap from a circuit with rotations to exact gates. The budget only
+// between returns the gap between two circuits. The budget only
 // decides the precision: any result is an upper bound.
 func (g *gaps) between(before, after *ir.Circuit, budget float64) gap {
 	g.key = g.key[:0]
@@ -77,7 +76,7 @@ func gapInFloats(before, after *ir.Circuit) (found gap, isSharp bool) {
 	}
 	old, now := multiplyOut(before), multiplyOut(after)
 	found = gapOf(afterFloats, old.transposed(before.Width), now.transposed(after.Width), ir.Angle{})
-	found.phase = found.phase.Add(old.rootOfDeterminant)
+	found.phase = found.phase.Add(old.rootOfDeterminant).Sub(now.rootOfDeterminant)
 	rounding := old.rounding + now.rounding
 	isSharp = rounding <= found.distance*roundingPart
 	found.distance += rounding
@@ -94,14 +93,18 @@ func (p *floatProduct) transposed(width int) precise.Matrix {
 }
 
 func gapInLongFloats(p precise.Bits, before, after *ir.Circuit) gap {
-	var rootOfDeterminant ir.Angle
-	for i := range before.Ops {
-		op := &before.Ops[i]
+	return gapOf(p, unitary(p, before), unitary(p, after), rootOfDeterminant(before).Sub(rootOfDeterminant(after)))
+}
+
+// rootOfDeterminant returns the part of the phase of c that its inexact angles give.
+func rootOfDeterminant(c *ir.Circuit) (phase ir.Angle) {
+	for i := range c.Ops {
+		op := &c.Ops[i]
 		if op.Kind == ir.Phase {
-			rootOfDeterminant = rootOfDeterminant.Add(before.Angle(op).Times(1, 2))
+			phase = phase.Add(c.Angle(op).Times(1, 2))
 		}
 	}
-	return gapOf(p, unitary(p, before), p.FromExact(exact.Unitary(after.Width, after.Ops)), rootOfDeterminant)
+	return phase
 }
 
 // gapOf returns the gap between two matrices, whose determinants fix the phase to a given
