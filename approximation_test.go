@@ -156,6 +156,31 @@ func TestTheErrorIsSpentWhereItSavesMost(t *testing.T) {
 	})
 }
 
+func TestApproximationKeepsToTheLimitOnGrowth(t *testing.T) {
+	t.Parallel()
+	const layer = "rx(0.1) q[0]; ry(0.2) q[1]; rz(0.5) q[1]; cx q[0], q[1]; ry(1.1) q[0]; rz(1.2) q[0]; rx(0.7) q[1]; cx q[1], q[0];\n"
+	source := fourQubits + strings.Repeat(layer, 2)
+	cfg := withEpsilon(1e-3)
+	unlimited := optimize(t, source, cfg).Report
+	if unlimited.After.CX <= unlimited.Before.CX {
+		t.Fatalf("no CX is added even without a limit: %+v", unlimited.After)
+	}
+
+	cfg.Verify = true
+	cfg.Max2QGrowth = new(float64)
+	r := optimize(t, source, cfg)
+	requireWithinReport(t, source, 4, r, cfg.Epsilon)
+	if r.Report.After.CX > r.Report.Before.CX || r.Report.After.Rotations > 0 || len(r.Warnings) > 0 {
+		t.Errorf("got %+v, and the warnings %v", r.Report.After, r.Warnings)
+	}
+
+	cfg.GateSet = CliffordCS
+	r = optimize(t, source, cfg)
+	if len(r.Warnings) != 1 || !strings.Contains(r.Warnings[0].Error(), "past max_2q_growth") {
+		t.Errorf("in Clifford+CS, the warnings are %v", r.Warnings)
+	}
+}
+
 func TestExtremeSharesAreKeptTo(t *testing.T) {
 	t.Parallel()
 	const body = "rx(0.1) q[0]; ry(0.2) q[0]; rx(0.5) q[0]; cx q[0], q[1]; ry(1.1) q[1]; rz(1.2) q[1]; rz(1e-25) q[2]; rz(1000.3) q[3];"

@@ -25,17 +25,32 @@ func (l Loans) withT(model ir.Model) bool {
 	return l.Epsilon > 0 && approximate.ReplacesT(model, l.Epsilon)
 }
 
+// A Search says which methods a plan may try.
+type Search struct {
+	// Thorough spends far more time.
+	Thorough bool
+	// NoBlocks leaves out the methods for two qubits, which add two-qubit gates.
+	NoBlocks bool
+}
+
 // NewPlan plans for the circuits of prog that are in runs, which holds the most times that
-// each runs. Their errors, each times its runs, will add up to at most epsilon. A thorough
-// plan spends far more time on search. Nothing is synthesised yet.
-func NewPlan(prog *ir.Program, runs map[*ir.Circuit]int64, model ir.Model, epsilon float64, thorough bool, loans Loans) Plan {
+// each runs. Their errors, each times its runs, will add up to at most epsilon. Nothing is
+// synthesised yet.
+func NewPlan(prog *ir.Program, runs map[*ir.Circuit]int64, model ir.Model, epsilon float64, search Search, loans Loans) Plan {
 	var parts []approximate.Part
 	for _, c := range prog.Circuits {
 		if runs[c] > 0 {
 			parts = append(parts, approximate.Part{Circuit: c, Runs: runs[c]})
 		}
 	}
-	goal := approximate.Goal{Epsilon: epsilon, Model: model, Thorough: thorough, Program: prog, WithT: loans.withT(model)}
+	goal := approximate.Goal{
+		Epsilon:  epsilon,
+		Model:    model,
+		Thorough: search.Thorough,
+		NoBlocks: search.NoBlocks,
+		Program:  prog,
+		WithT:    loans.withT(model),
+	}
 	switch {
 	case loans.JoinsNone:
 		goal.Joining = approximate.JoinNone

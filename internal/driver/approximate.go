@@ -26,10 +26,40 @@ type Approximation struct {
 	Runs RunCounter
 	// KeepsPairs forbids Clifford+CS to join even a qubit that is coupled to no other.
 	KeepsPairs bool
+
+	// sparesTwoQubit leaves out the methods that pay two-qubit gates for T gates.
+	sparesTwoQubit bool
 }
 
-// Run prepares the file, plans for all of it, and then rewrites each circuit.
+// Run approximates by every method, or by the sparing ones if that passes Options.MaxGrowth.
 func (a Approximation) Run(f *File) error {
+	if f.opts.MaxGrowth == nil {
+		return a.approximate(f)
+	}
+	trial, err := f.fork()
+	if err != nil {
+		return err
+	}
+	if err := a.approximate(trial); err != nil {
+		return err
+	}
+	if trial.keepsToGrowthLimit() {
+		*f = *trial
+		return nil
+	}
+	a.sparesTwoQubit = true
+	if err := a.approximate(f); err != nil {
+		return err
+	}
+	if !f.keepsToGrowthLimit() {
+		f.Warnf("two-qubit gates grow from %d to %d, past max_2q_growth, since epsilon cannot do with fewer",
+			f.inputCounts.TwoQubit, f.Counts().TwoQubit)
+	}
+	return nil
+}
+
+// approximate prepares the file, plans for all of it, and then rewrites each circuit.
+func (a Approximation) approximate(f *File) error {
 	if err := a.prepare(f); err != nil {
 		return err
 	}
@@ -80,7 +110,7 @@ func (a Approximation) prepare(f *File) error {
 	if err == nil && f.opts.Passes.Model.Set == ir.CliffordCS {
 		return a.prepareLoans(f)
 	}
-	if err != nil || !outlook.Gathers() || f.Counts().Rotations == 0 {
+	if err != nil || a.sparesTwoQubit || !outlook.Gathers() || f.Counts().Rotations == 0 {
 		return err
 	}
 	return f.RewriteOnce(func(prog *ir.Program) Rewriter {
@@ -91,7 +121,8 @@ func (a Approximation) prepare(f *File) error {
 // plan shares out the error that the file has not spent yet.
 func (a Approximation) plan(f *File, prog *ir.Program, runs map[*ir.Circuit]int64) passes.Plan {
 	left := float64(a.Epsilon*(1-roundingMargin)) - f.ledger.distance
-	return passes.NewPlan(prog, runs, f.opts.Passes.Model, left, a.Thorough, a.loans(f))
+	search := passes.Search{Thorough: a.Thorough, NoBlocks: a.sparesTwoQubit}
+	return passes.NewPlan(prog, runs, f.opts.Passes.Model, left, search, a.loans(f))
 }
 
 // An errorBudget adds up the errors as the checker measured them, so that even a

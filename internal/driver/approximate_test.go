@@ -43,7 +43,7 @@ func TestAWrongShareIsCaught(t *testing.T) {
 	opts := approximating(1e-3)
 	prog := mustParse(t, header2+"rz(0.3) q[0];\n")
 	budget := &errorBudget{total: 1e-9, runs: RunCounter(nil).bounded(prog)}
-	plan := passes.NewPlan(prog, budget.runs, opts.Passes.Model, 1e-3, false, passes.Loans{})
+	plan := passes.NewPlan(prog, budget.runs, opts.Passes.Model, 1e-3, passes.Search{}, passes.Loans{})
 	_, err := budget.charging(plan.Apply).Rewrite(t.Context(), prog.Circuits[0], &opts.Passes)
 	if !errors.As(err, new(*passes.InternalError)) {
 		t.Errorf("got %v", err)

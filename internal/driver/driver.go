@@ -82,8 +82,9 @@ func (r *Result) Program() (*ir.Program, error) {
 type File struct {
 	ctx context.Context
 	// opts is a copy, whose Passes.Price changes as the file goes on.
-	opts  Options
-	input *ir.Source
+	opts        Options
+	input       *ir.Source
+	inputCounts ir.Counts
 
 	// text is the file as it now stands.
 	text []byte
@@ -104,12 +105,13 @@ func Run(ctx context.Context, prog *ir.Program, opts Options) (*Result, error) {
 	qubits := prog.Qubits
 	before := prog.Count()
 	f := &File{
-		ctx:    ctx,
-		opts:   opts,
-		input:  prog.Source,
-		text:   prog.Source.Text,
-		prog:   prog,
-		ledger: newLedger(prog.Source, before, opts.Passes.Record),
+		inputCounts: before,
+		ctx:         ctx,
+		opts:        opts,
+		input:       prog.Source,
+		text:        prog.Source.Text,
+		prog:        prog,
+		ledger:      newLedger(prog.Source, before, opts.Passes.Record),
 	}
 
 	f.ledger.tracks = f.ledger.tracks || opts.Trace || slices.Contains(opts.Stages, Stage(Leftovers{}))
@@ -123,7 +125,7 @@ func Run(ctx context.Context, prog *ir.Program, opts Options) (*Result, error) {
 		}
 	}
 
-	result := f.result(qubits, before)
+	result := f.result(qubits)
 	if opts.Writer == nil {
 		return result, nil
 	}
@@ -135,12 +137,12 @@ func Run(ctx context.Context, prog *ir.Program, opts Options) (*Result, error) {
 	return result, nil
 }
 
-func (f *File) result(qubits int, before ir.Counts) *Result {
+func (f *File) result(qubits int) *Result {
 	return &Result{
 		Input:    f.input,
 		Text:     f.text,
 		Qubits:   qubits,
-		Before:   before,
+		Before:   f.inputCounts,
 		After:    f.ledger.counts,
 		Phase:    f.ledger.phase,
 		Error:    f.ledger.distance,

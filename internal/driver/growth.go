@@ -1,6 +1,11 @@
 package driver
 
-import "bytes"
+import (
+	"bytes"
+	"slices"
+
+	"github.com/qresynth/qresynth/ir"
+)
 
 // A price is the most two-qubit gates that a rewrite may add for each unit of the
 // gate set's first figure that it saves. See passes.Options.Price.
@@ -75,14 +80,26 @@ func (f *File) spendAllowance() (*File, error) {
 
 // convergedAt returns a copy of f, taken to a fixed point at a price.
 func (f *File) convergedAt(price int64) (*File, error) {
-	trial := *f
-	trial.opts.Passes.Price = price
-	trial.ledger = f.ledger.clone()
-	trial.ledger.leaveFixedPoint()
-	if err := trial.reparse(); err != nil {
+	trial, err := f.fork()
+	if err != nil {
 		return nil, err
 	}
+	trial.opts.Passes.Price = price
+	trial.ledger.leaveFixedPoint()
 	if err := trial.converge(); err != nil {
+		return nil, err
+	}
+	return trial, nil
+}
+
+// fork returns a copy of f that can be rewritten without changing f.
+func (f *File) fork() (*File, error) {
+	trial := *f
+	trial.ledger = f.ledger.clone()
+	trial.warnings = slices.Clone(f.warnings)
+	trial.steps = slices.Clone(f.steps)
+	trial.inspected = nil
+	if err := trial.reparse(); err != nil {
 		return nil, err
 	}
 	return &trial, nil
@@ -90,8 +107,17 @@ func (f *File) convergedAt(price int64) (*File, error) {
 
 // canAfford reports whether going from f to next keeps to the limit on growth.
 func (f *File) canAfford(next *File) bool {
+	return f.allowsGrowth(f.ledger.counts, next.ledger.counts)
+}
+
+// keepsToGrowthLimit reports whether the file as it now stands does, against its input.
+func (f *File) keepsToGrowthLimit() bool {
+	return f.allowsGrowth(f.inputCounts, f.ledger.counts)
+}
+
+func (f *File) allowsGrowth(before, after ir.Counts) bool {
 	factor := 1 + *f.opts.MaxGrowth/100
-	return float64(next.ledger.counts.TwoQubit) <= float64(f.ledger.counts.TwoQubit)*factor
+	return float64(after.TwoQubit) <= float64(before.TwoQubit)*factor
 }
 
 func (f *File) hasTextOf(other *File) bool {

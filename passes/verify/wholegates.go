@@ -39,10 +39,10 @@ func (e expander) newWholeGate(g *ir.Gate, operands []int32) *wholeGate {
 	local.addCircuit(c, ir.Consecutive(0, c.Width))
 	forwards, backwards := local.describe(), local.inverse().describe()
 	whole.key = min(forwards, backwards)
-	switch {
-	case forwards == backwards: // it undoes itself, as a phase of π does
+	switch forwards {
+	case backwards: // it undoes itself, as a phase of π does
 		whole.power = ir.Pi(1, 1)
-	case forwards == whole.key:
+	case whole.key:
 		whole.power = ir.Symbol("power")
 	default:
 		whole.power = ir.Symbol("power").Neg()

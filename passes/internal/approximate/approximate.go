@@ -49,6 +49,8 @@ type Goal struct {
 	Model ir.Model
 	// Thorough spends far more work on search.
 	Thorough bool
+	// NoBlocks has no block on two wires synthesised whole.
+	NoBlocks bool
 	// Program, if set, holds the parts, and may have qubits to lend beyond their own.
 	Program *ir.Program
 	// Joining limits the lenders.

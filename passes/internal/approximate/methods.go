@@ -63,7 +63,9 @@ func (p *Plan) bestLayout(parts []Part) layout {
 	pl.grid = min(p.goal.Epsilon/executed, maxShare) / gridsPerShare
 	plain := pl.complete(nil)
 	pl.level = levelFor(plain.classes, p.goal.Epsilon)
-	pl.findBlocks()
+	if !p.goal.NoBlocks {
+		pl.findBlocks()
+	}
 
 	budget := quickWork + quickWorkPerAngle*int64(len(plain.classes))
 	if p.loans != nil {
