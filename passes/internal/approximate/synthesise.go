@@ -14,6 +14,10 @@ const (
 	ladderTop    = 2.5
 	ladderFoot   = 0.7
 	furtherRungs = 3
+	// A quick class with heavyPart of the error starts from heavyTop instead. If its words
+	// happen to be very near, too few others could spend what it leaves.
+	heavyPart = 1.0 / 8
+	heavyTop  = 8.0
 	// The next word is asked for belowFound times the error of the last, and at most belowAsked
 	// times what that was asked for. Some methods use nearly all that they are given.
 	belowFound = 0.99
@@ -92,7 +96,11 @@ func (p *Plan) findOptions(s *rewrite.Session, c *class, level, boost float64) (
 	case !c.hasLadder:
 		return p.addWord(s, c, min(boost*share, maxShare))
 	}
-	asked := min(ladderTop*share, maxShare)
+	top := ladderTop
+	if len(c.pieces) > 1 && c.runs*share > heavyPart*p.goal.Epsilon && c.method.Work <= quickWork/heavyTop {
+		top = heavyTop
+	}
+	asked := min(top*share, maxShare)
 	distance = p.addWord(s, c, asked)
 	for distance > ladderFoot*share {
 		next := belowAsked * asked
