@@ -155,6 +155,10 @@ var passBugs = []mutation{
 		pattern: `wires: «[]int32{op.Q[0]}»`, expression: `[]int32{0}`,
 	},
 	{
+		name: "middle-swaps-angles", workload: "middles", file: "passes/internal/approximate/between.go",
+		pattern: `0, 0, «m.fit.before»)`, expression: `m.fit.after`,
+	},
+	{
 		name: "form-keeps-sign", workload: "epsilon", file: "passes/internal/approximate/classes.go",
 		pattern: `«reduced = reduced.Neg()»`,
 	},

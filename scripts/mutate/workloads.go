@@ -59,6 +59,7 @@ var workloads = map[string]workload{
 	"loans":    {palette: "rz(?) _; rx(?) _; h _; cx _,_; measure _ -> c[0]", width: 3, length: 8, passes: "cancel", gateSet: qresynth.CliffordCS, epsilon: 1e-2},
 	"fewest":   {palette: "rz(?) _; ry(?) _; u1(?) _; h _; cx _,_; cx _,_", width: 2, length: 14, passes: "cancel", epsilon: 1e-2},
 	"gather":   {palette: "rz(?) _; rx(?) _; x _; s _; cx _,_; cx _,_", width: 3, length: 14, passes: "cancel", epsilon: 1e-2},
+	"middles":  {palette: "rz(?) _; rx(?) _; cz _,_", width: 3, length: 40, passes: "cancel merge", epsilon: 1e-13},
 	"if":       {palette: "if(c==0) f(?) _,_; if(c==1) ry(?) _", preamble: inexactGates, width: 2, length: 1, passes: "cancel", epsilon: 1e-3},
 }
 
