@@ -104,7 +104,7 @@ type Block struct {
 	Calls  int64  `json:"calls,omitempty"`
 	Before Counts `json:"before"`
 	After  Counts `json:"after"`
-	// LowerBound is a bound on BoundOn ("t", "cs" or "cx") for one copy of the
+	// LowerBound is a bound on BoundOn ("t", "cs", "ccx" or "cx") for one copy of the
 	// block, and Optimal says that the block meets it. Both hold only among the
 	// circuits that Scope describes. Rewrites that are not resynthesis have no
 	// bound: BoundOn and Scope are empty.

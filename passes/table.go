@@ -17,6 +17,7 @@ import (
 	"github.com/qresynth/qresynth/passes/internal/regions"
 	"github.com/qresynth/qresynth/passes/internal/rewrite"
 	"github.com/qresynth/qresynth/passes/internal/toffoli"
+	"github.com/qresynth/qresynth/passes/internal/wide"
 )
 
 // A pass is one row of the table.
@@ -56,6 +57,7 @@ var table = []pass{
 	{name: "controls", level: 1, tier: linearTier, start: controls.New},
 	{name: "cancel", level: 1, tier: linearTier, start: cancel.New},
 	{name: "toffoli", level: 2, tier: linearTier, local: true, start: toffoli.New},
+	{name: "wide", level: 3, tier: linearTier, start: wide.New},
 	{name: "merge", level: 1, tier: linearTier, start: merge.New},
 	{name: "blocks", level: 2, tier: blockTier, local: true, start: blocks.New},
 	{name: "dihedral", level: 2, tier: blockTier, local: true, start: dihedral.New},

@@ -18,6 +18,7 @@ var constraints = []constraint{
 	{first: "controls", then: "cancel", because: "a Toffoli gate that it makes may cancel, before merge expands it"},
 	{first: "cancel", then: "merge", because: "merge expands Toffoli gates, which can then no longer cancel whole"},
 	{first: "toffoli", then: "merge", because: "toffoli finds no block once merge has expanded its Toffoli gates"},
+	{first: "wide", then: "merge", because: "merge moves rotations out of a region, whose polynomial is then no longer one of Toffoli gates"},
 	{first: "cancel", then: "toffoli", because: "a pair that cancels is cheaper to find than the matrix of its block"},
 	{first: "merge", then: "blocks", because: "a rewritten block gets new Cliffords, which hide that its T gates could merge"},
 	{first: "merge", then: "dihedral", because: "dihedral removes the CX gates that expanded Toffoli gates leave"},

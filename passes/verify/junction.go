@@ -50,7 +50,7 @@ func (w *word) resolve(width int) (quarters []stabiliser.Rotation, ok bool) {
 		switch {
 		case w.hasLongWords && j.cancelLongWords():
 			window = max(minWindow, window/2)
-		case j.mayBeInLongWord(window):
+		case j.mayBeInLongWord(window) || j.isInWideRegion(window):
 			window *= 2
 		case j.reduceCubes() || j.reduceFronts() || j.reduceTwoQubit():
 			window = max(minWindow, window/2)

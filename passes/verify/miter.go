@@ -47,6 +47,10 @@ func (v *verifier) cancel(c *comparison, r rules) Result {
 	m.inverting = true
 	m.addAll(slices.Backward(b.steps))
 	quarters, ok := m.resolve(a.width)
+	if !ok && m.hasWidened && v.ctx.Err() == nil { // the other rules do better in small windows
+		r.narrow = true
+		return v.cancel(c, r)
+	}
 	if !ok || v.ctx.Err() != nil {
 		return undecided("their rotations do not cancel, and they are beyond exact simulation")
 	}

@@ -42,6 +42,8 @@ type rules struct {
 	// tolerance is how close a sum of decimals must be to a multiple of π/4 to be read as one.
 	tolerance float64
 	cubes     cubeRule
+	// narrow turns off the rule of wideregions.go.
+	narrow bool
 }
 
 // A word is a product of items in which nothing more cancels, as a linked list.
@@ -51,6 +53,7 @@ type word struct {
 	ordered bool // as in comparison
 	// hasLongWords turns on the rule of longwords.go.
 	hasLongWords bool
+	hasWidened   bool // by the rule of wideregions.go
 	last         *item
 	latest       map[uint64]*item // by hash
 	cubes        *cubeIndex       // nil until there is one

@@ -62,10 +62,15 @@ func (s *Session) CanWrite(gates, old Palette) bool {
 }
 
 // WithoutMissingCZ writes CZ gates with CX, if they are not in scope.
-func (s *Session) WithoutMissingCZ(ops []ir.Op) (out []ir.Op) {
+func (s *Session) WithoutMissingCZ(ops []ir.Op) []ir.Op {
 	if s.InScope(ir.KindsOf(ir.CZ)) {
 		return ops
 	}
+	return WithoutCZ(ops)
+}
+
+// WithoutCZ writes CZ gates with CX.
+func WithoutCZ(ops []ir.Op) (out []ir.Op) {
 	for _, op := range ops {
 		if op.Kind != ir.CZ {
 			out = append(out, op)

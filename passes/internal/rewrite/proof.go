@@ -6,7 +6,7 @@ import "github.com/qresynth/qresynth/ir"
 // Scope does the same, up to a global phase, with fewer than Bound of the gates
 // that Metric counts. A circuit outside the scope may.
 type Proof struct {
-	// Metric is "t", "cs" or "cx": what Bound is a lower bound on. It is empty if nothing is known.
+	// Metric is "t", "cs", "ccx" or "cx": what Bound is a lower bound on. It is empty if nothing is known.
 	Metric string
 	Bound  int64
 	// Scope names the circuits that the bound holds for, in words that can follow "among".
@@ -19,6 +19,7 @@ type Proof struct {
 const (
 	metricT        = "t"
 	metricCS       = "cs"
+	metricCCX      = "ccx"
 	metricTwoQubit = "cx"
 )
 
@@ -35,6 +36,10 @@ const (
 	DihedralCircuits Alphabet = "circuits of X, CX, phase and controlled-phase gates"
 	// ParityCircuits bounds the two-qubit gates where all are CX: one CZ can stand for two.
 	ParityCircuits Alphabet = "circuits of X, CX and one-qubit phase gates"
+	// DiagonalTCircuits bounds the T count.
+	DiagonalTCircuits Alphabet = "circuits of X, CX, T and diagonal Clifford gates"
+	// DiagonalCCZCircuits bounds the Toffoli count.
+	DiagonalCCZCircuits Alphabet = "circuits of X, CX, CCZ and diagonal Clifford gates"
 )
 
 // Proof returns the claim that every circuit over the alphabet, on an operator's
@@ -42,7 +47,9 @@ const (
 func (a Alphabet) Proof(bound int) Proof {
 	metric := metricTwoQubit
 	switch a {
-	case CliffordTCircuits:
+	case DiagonalCCZCircuits:
+		metric = metricCCX
+	case CliffordTCircuits, DiagonalTCircuits:
 		metric = metricT
 	case CliffordCSCircuits:
 		metric = metricCS
@@ -63,6 +70,8 @@ func (p Proof) MetBy(n ir.Counts) bool {
 		return n.Rotations == 0 && n.TCount() == p.Bound
 	case metricCS:
 		return n.Rotations == 0 && n.T == 0 && n.CSCount() == p.Bound
+	case metricCCX:
+		return n.Rotations == 0 && n.T == 0 && n.CS == 0 && n.CCX == p.Bound
 	case metricTwoQubit:
 		return n.TwoQubit == p.Bound
 	}
