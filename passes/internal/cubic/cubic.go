@@ -15,7 +15,9 @@
 //
 //   - cubic.go has the types.
 //   - signature.go multiplies schemes and lists out.
-//   - expand.go turns a scheme into a list of parities, and joins lists.
+//   - expand.go writes products as parities, one by one.
+//   - join.go does so with fewer, by shared factors and by translating lists.
+//   - bound.go finds what a signature depends on, and proves lower bounds from that.
 //
 // Package search, below this one, finds short schemes and lists.
 package cubic
