@@ -79,10 +79,9 @@ func TestEveryWayToWriteARegionHasItsPhases(t *testing.T) {
 }
 
 // A list is the same as another exactly when they differ by a word of a Reed–Muller code. On
-// four variables that has one word, all 15 parities. On five it has 64: the affine functions.
+// four variables the constants are its words, and on five the affine functions.
 func TestTheBoundOnParitiesAgainstBruteForce(t *testing.T) {
 	rng := rand.New(rand.NewPCG(2, 2))
-	tight := 0
 	for round := range 1<<15 + 5000 {
 		n, set, code := 4, uint32(round)<<1, []uint32{0xffff}
 		if round >= 1<<15 {
@@ -106,16 +105,12 @@ func TestTheBoundOnParitiesAgainstBruteForce(t *testing.T) {
 		for a := range (pauli.Bits{uint64(set)}).All {
 			list = append(list, pauli.Bits{uint64(a)})
 		}
-		bound, _ := list.Signature(n).LowerBounds()
-		if bound > least {
-			t.Fatalf("the bound for %v is %d, but %d are enough", list, bound, least)
+		signature := list.Signature(n)
+		bound, _ := signature.LowerBounds()
+		// On so few variables, all the products of a cubic form can share a factor.
+		if bound > least || signature.IsCubic() && bound != least {
+			t.Fatalf("the bound for %v is %d, and the least is %d", list, bound, least)
 		}
-		if bound == least {
-			tight++
-		}
-	}
-	if tight < 10000 {
-		t.Errorf("the bound is met only %d times", tight)
 	}
 }
 
