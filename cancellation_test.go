@@ -67,6 +67,8 @@ func TestSynthesizeStopsInsideEverySearch(t *testing.T) {
 	t.Parallel()
 	long := randomMatrix(2, 1500, ir.H, ir.ZPow, ir.CX)
 	orthogonal := randomMatrix(3, 200, ir.H, ir.CX, ir.CCX)
+	oneQubit := []byte("0.6 0.48+0.64*i\n-0.48+0.64*i 0.6")
+	twoQubits := []byte("0.2 0.4 0.4 0.8\n-0.4 0.2 -0.8 0.4\n-0.4*i 0.8*i 0.2*i -0.4*i\n-0.8 -0.4 0.4 0.2")
 	for _, c := range []struct {
 		function string
 		matrix   []byte
@@ -77,7 +79,10 @@ func TestSynthesizeStopsInsideEverySearch(t *testing.T) {
 		{function: "cliffordt.linear", matrix: long, set: CliffordT},
 		{function: "cliffordt.(*search).spendNode", matrix: long, set: CliffordT},
 		{function: "cliffordt.lookAhead", matrix: long, set: CliffordT},
-		{function: "approx.approximate", matrix: []byte("0.6 0.8\n0.8 -0.6"), set: CliffordT, epsilon: 1e-30},
+		{function: "internal/magnitude.", matrix: oneQubit, set: CliffordT, epsilon: 1e-30},
+		{function: "internal/direct.", matrix: oneQubit, set: CliffordT, epsilon: 1e-12},
+		{function: "internal/columns.", matrix: twoQubits, set: CliffordT, epsilon: 1e-20},
+		{function: "internal/cs.", matrix: twoQubits, set: CliffordCS, epsilon: 1e-10},
 		{function: "dihedral.(*bfs).expand", matrix: randomMatrix(4, 100, ir.ZPow, ir.CX), set: CNOTDihedral},
 		{function: "dihedral.(*bfs).expand", matrix: randomMatrix(4, 100, ir.ZPow, ir.CX), set: CliffordT},
 		{function: "toffoli.descend", matrix: orthogonal, set: ToffoliH},
@@ -103,7 +108,7 @@ func TestOptimizeStopsInsideEverySearch(t *testing.T) {
 		{function: "dihedral.(*bfs).expand", pass: "layers", source: randomExactProgram(1, 4, 40, ir.ZPow, ir.CX)},
 		{function: "toffoli.descend", pass: "toffoli", source: randomExactProgram(1, 3, 200, ir.H, ir.CX, ir.CCX)},
 		{function: "todd.(*trial).improve", pass: "regions", source: randomExactProgram(1, 8, 400)},
-		{function: "approx.approximate", pass: "merge", source: header2 + "rz(0.3) q[0];\n", epsilon: 1e-30},
+		{function: "internal/gridsynth.", pass: "merge", source: header2 + "rz(0.3) q[0];\n", epsilon: 1e-30},
 	} {
 		cfg := DefaultConfig()
 		cfg.Passes = []string{c.pass}
