@@ -16,6 +16,7 @@ func (g *generator) passage() []string {
 		option{weight: 4, isAllowed: hasFeatures, write: g.interruption},
 		option{weight: 6, isAllowed: hasFeatures, write: g.sandwich},
 		option{weight: 3, isAllowed: hasFeatures, write: g.controlledRun},
+		option{weight: 2, isAllowed: hasFeatures, write: g.commutingRegion},
 		option{weight: 2, isAllowed: hasFeatures, write: g.triangle},
 		option{weight: 2, isAllowed: hasFeatures, write: g.rotationPair},
 		option{weight: 3, isAllowed: hasFeatures, write: g.compositePair},

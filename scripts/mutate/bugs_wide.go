@@ -1,0 +1,21 @@
+package main
+
+// wideBugs are planted in the pass wide.
+var wideBugs = []mutation{
+	{
+		name: "wide-joins-anything", workload: "wide", file: "passes/internal/wide/find.go",
+		pattern: `isFree[i] && «terms[i].blocker < start»`, expression: `true`,
+	},
+	{
+		name: "wide-forgets-signs", workload: "wide", file: "passes/internal/wide/phases.go",
+		pattern: `isEven != «axis.Negative()»`, expression: `false`,
+	},
+	{
+		name: "wide-forgets-carry", workload: "wide", file: "passes/internal/wide/phases.go",
+		pattern: `«p.high[q][k] ^= p.low[q][k] & word»`,
+	},
+	{
+		name: "wide-leaves-wires-permuted", workload: "wide", file: "passes/internal/wide/network.go",
+		pattern: `t.isolate(column+q, isPinned, «int32(q)»)`, expression: `int32(anyWire)`,
+	},
+}
