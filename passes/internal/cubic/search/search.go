@@ -7,7 +7,8 @@
 //
 // From the outside in:
 //
-//   - search.go shares the effort among the independent parts of a region.
+//   - search.go shares the effort among the independent parts of a region, and has
+//     package fields look for products of polynomials in each.
 //   - parts.go finds those parts, and drops the variables that none depends on.
 //   - pieces.go cuts a part that is wider than a machine word into some that are not.
 //   - narrow.go runs the trials on one of those.
@@ -20,6 +21,7 @@ import (
 	"slices"
 
 	"github.com/qresynth/qresynth/passes/internal/cubic"
+	"github.com/qresynth/qresynth/passes/internal/cubic/fields"
 )
 
 // Options say how hard to search, and for what.
@@ -140,13 +142,11 @@ type solver func(region cubic.Region, signature cubic.Signature, steps int) answ
 // solvePart is solve for a region that depends on all its variables, and does not fall
 // apart in the basis that it has.
 func (s *searcher) solvePart(region cubic.Region, signature cubic.Signature, steps int) answer {
-	known, isKnown := recognise(signature)
-	switch {
-	case isKnown && region.Variables > maxNarrow:
-		return known
-	case isKnown:
-		return s.solveNarrow(region, signature, steps, known)
-	case region.Variables > maxNarrow:
+	products, hasProducts := fields.Find(signature.Form)
+	if hasProducts {
+		return s.solveAround(products, region, signature, steps)
+	}
+	if region.Variables > maxNarrow {
 		return s.solveWide(region, signature, steps)
 	}
 	// Independent parts may show only in a better basis.
@@ -158,9 +158,20 @@ func (s *searcher) solvePart(region cubic.Region, signature cubic.Signature, ste
 	return rebased.lift(s.solveEach(parts, steps, s.solvePart))
 }
 
-// recognise returns the answer for a signature whose form is a product of polynomials.
-func recognise(signature cubic.Signature) (known answer, ok bool) {
-	return answer{}, false
+// solveAround is solvePart for a region that holds products of polynomials. It solves the
+// rest by itself, and then searches the whole.
+func (s *searcher) solveAround(products fields.Result, region cubic.Region, signature cubic.Signature, steps int) answer {
+	rest := cubic.Region{Variables: region.Variables, Products: products.Rest.Scheme(), Parities: oddGates(signature)}
+	best := s.solve(rest, rest.Signature(), steps/2)
+	best.scheme = slices.Concat(products.Scheme, best.scheme)
+	best.parities = cubic.Join(best.parities, products.Parities)
+	switch {
+	case region.Variables <= maxNarrow:
+		return s.solveNarrow(region, signature, steps/2, best)
+	case 2*len(rest.Products) > len(signature.Form.Monomials): // the products are the lesser part
+		best.improve(s.solveWide(region, signature, steps/2))
+	}
+	return best
 }
 
 // oddGates returns the T and CS gates that a signature has beside its form.
@@ -176,5 +187,5 @@ func oddGates(signature cubic.Signature) (parities cubic.Parities) {
 			}
 		}
 	}
-	return slices.Clip(parities.Reduced())
+	return parities.Reduced()
 }
