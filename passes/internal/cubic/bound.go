@@ -20,7 +20,7 @@ type Support struct {
 // Support returns the support of a signature.
 func (s Signature) Support() (support Support) {
 	variables := s.Form.Variables
-	for i, slice := range s.slices {
+	for i, slice := range s.matrices {
 		for j, row := range slice {
 			if j >= i && row != nil && len(support.Forms) < variables {
 				support.add(row)
@@ -50,8 +50,8 @@ func (s *Support) add(form pauli.Bits) {
 	s.Pivots = append(s.Pivots, pivot)
 }
 
-// slices yields the matrix S(i, ·, ·) for each variable i, by rows. A row of zeros may be nil.
-func (s Signature) slices(yield func(int, []pauli.Bits) bool) {
+// matrices yields the matrix S(i, ·, ·) by rows, for each i where it is not 0. A row may be nil for 0.
+func (s Signature) matrices(yield func(int, []pauli.Bits) bool) {
 	variables := s.Form.Variables
 	others := make([][][2]int, variables) // for each variable, the rest of its monomials
 	for _, m := range s.Form.Monomials {
@@ -60,6 +60,9 @@ func (s Signature) slices(yield func(int, []pauli.Bits) bool) {
 		}
 	}
 	for i := range variables {
+		if others[i] == nil && s.Square[i].First() < 0 {
+			continue
+		}
 		rows := make([]pauli.Bits, variables)
 		flip := func(j, k int) {
 			if rows[j] == nil {
@@ -116,7 +119,7 @@ func (s Signature) LowerBounds() (parities, products int) {
 		return 2*dimension - rank(s.Square), 0
 	}
 	products = (dimension + 2) / 3
-	for _, slice := range s.slices {
+	for _, slice := range s.matrices {
 		rows := slices.DeleteFunc(slice, func(row pauli.Bits) bool { return row == nil })
 		if len(rows)/2 > products {
 			products = max(products, rank(rows)/2)

@@ -19,7 +19,9 @@ func (b *budget) spendSteps(steps int) { b.left -= int64(steps) * ticksPerStep }
 
 func (b *budget) steps() int { return int(b.left / ticksPerStep) }
 
-func (b *budget) remains() bool { return b.left > 0 && b.ctx.Err() == nil }
+func (b *budget) isSpent() bool { return b.left <= 0 }
+
+func (b *budget) remains() bool { return !b.isSpent() && b.ctx.Err() == nil }
 
 // The estimates below only share out the effort, so a poor one costs time or gates, and
 // never correctness. Changing any of them changes the output.

@@ -247,7 +247,7 @@ func (w *walk) shortest(enough int) []term {
 	for len(best) > max(enough, 1) && w.budget.remains() {
 		for range drawsPerTerm * len(best) {
 			w.step()
-			if len(w.terms) < len(best) {
+			if len(w.terms) < len(best) || w.budget.isSpent() {
 				break
 			}
 		}

@@ -13,7 +13,7 @@ import (
 // maxNarrow is the most variables whose linear forms fit a machine word.
 const maxNarrow = 64
 
-var (
+const (
 	// trials is the most workers that the search can use. It is fixed, so that the result
 	// does not depend on how many there are.
 	trials = 4
@@ -21,11 +21,13 @@ var (
 	// the many small regions of a large circuit are quick.
 	stepsPerPair = 40
 	// When parities are wanted too, schemes get one in schemeShare of the steps.
-	schemeShare = 4
-	// A trial walks from descentsPerTrial starts, which share its steps.
-	descentsPerTrial = 2
+	schemeShare = 2
 	// Before each run of TODD, a scheme is stirred by this many draws for each term.
 	stirsPerTerm = 20
+	// maxList is the longest list that TODD is given. Its first move takes the cube of that.
+	maxList = 1024
+	// A way that is more than maxHeavier times the weight of the lightest is no use as a start.
+	maxHeavier = 3
 )
 
 // A way is products and T gates on at most maxNarrow variables.
@@ -75,7 +77,7 @@ func widened(words []uint64) cubic.Parities {
 // A problem is a narrow part, and what is known of it. Trials only read it.
 type problem struct {
 	signature cubic.Signature
-	// ways and lists have that signature. After each stage the best of them come first.
+	// ways and lists have that signature.
 	ways  []way
 	lists [][]uint64
 	// The search ends when it meets these lower bounds.
@@ -95,7 +97,7 @@ func (s *searcher) solveNarrow(region cubic.Region, signature cubic.Signature, s
 		p.lists = append(p.lists, narrowed(a.parities))
 	}
 	p.sort()
-	size := max(len(p.lists[0]), productWeight*len(p.ways[0].terms))
+	size := min(max(len(p.lists[0]), productWeight*len(p.ways[0].terms)), maxList)
 	steps = min(steps, stepsPerPair*size*size)
 
 	schemeSteps := steps
@@ -103,13 +105,13 @@ func (s *searcher) solveNarrow(region cubic.Region, signature cubic.Signature, s
 		schemeSteps = steps / schemeShare
 	}
 	if !signature.IsCubic() || len(p.ways[0].terms) > p.minProducts {
-		p.ways = append(p.ways, runTrials(s, schemeSteps, p.findWays)...)
+		p.ways = append(p.ways, runTrials(s, schemeSteps, p.findWay)...)
 		p.sort()
 	}
 	if !s.options.SchemeOnly {
 		p.lists = append(p.lists, p.ways[0].parities())
 		p.sort()
-		if len(p.lists[0]) > p.minParities {
+		if len(p.lists[0]) > p.minParities && len(p.lists[0]) <= maxList {
 			p.lists = append(p.lists, runTrials(s, steps-schemeSteps, p.findList)...)
 			p.sort()
 		}
@@ -117,8 +119,11 @@ func (s *searcher) solveNarrow(region cubic.Region, signature cubic.Signature, s
 	return answer{scheme: p.ways[0].scheme(), rest: widened(p.ways[0].rest), parities: widened(p.lists[0])}
 }
 
+// sort puts the best first, and drops the hopeless ways.
 func (p *problem) sort() {
 	slices.SortStableFunc(p.ways, func(a, b way) int { return cmp.Compare(a.weight(), b.weight()) })
+	limit := maxHeavier * p.ways[0].weight()
+	p.ways = slices.DeleteFunc(p.ways, func(w way) bool { return w.weight() > limit })
 	slices.SortStableFunc(p.lists, func(a, b []uint64) int { return cmp.Compare(len(a), len(b)) })
 }
 
@@ -129,58 +134,60 @@ type trial struct {
 	budget *budget
 }
 
-// runTrials returns all that the trials find, in their order. They share the steps.
-func runTrials[T any](s *searcher, steps int, find func(trial) []T) []T {
-	found := make([][]T, trials)
+// runTrials returns what each trial finds. They share the steps.
+func runTrials[T any](s *searcher, steps int, find func(trial) T) []T {
+	found := make([]T, trials)
 	s.options.Parallel(trials, func(i int) {
 		found[i] = find(trial{index: i, rng: rand.New(rand.NewPCG(1, uint64(i))), budget: newBudget(s.ctx, steps/trials)})
 	})
-	return slices.Concat(found...)
+	return found
 }
 
-// findWays walks from several starts: by turns a way that is known, and the signature
-// alone in a new basis. It returns the shortest way of each walk.
-func (p *problem) findWays(t trial) (ways []way) {
-	for round := range descentsPerTrial {
-		b := newBudget(t.budget.ctx, t.budget.steps()/descentsPerTrial)
-		shortened := func(start way) way {
-			return way{terms: newWalk(start.terms, t.rng, b).shortest(p.minProducts), rest: start.rest}
-		}
-		if (t.index+round)%2 == 0 {
-			ways = append(ways, shortened(p.ways[t.index/2%len(p.ways)]))
-			continue
-		}
-		lighter := newTensor(p.signature)
-		lighter.descend(t.rng, b)
-		ways = append(ways, lighter.inFirstBasis(shortened(lighter.eliminate())))
+// findWay returns the shortest way of one walk. Half of the trials start from a way that
+// is known, and half from the signature alone, in a new basis.
+func (p *problem) findWay(t trial) way {
+	shortened := func(start way) way {
+		return way{terms: newWalk(start.terms, t.rng, t.budget).shortest(p.minProducts), rest: start.rest}
 	}
-	return ways
+	if t.index%2 == 0 {
+		return shortened(p.ways[t.index/2%len(p.ways)])
+	}
+	lighter := newTensor(p.signature)
+	lighter.descend(t.rng, t.budget)
+	return lighter.inFirstBasis(shortened(lighter.eliminate()))
 }
 
 // findList runs TODD from one start after another, and returns the shortest list.
-func (p *problem) findList(t trial) [][]uint64 {
+func (p *problem) findList(t trial) []uint64 {
 	best := p.lists[0]
 	for round := t.index; len(best) > p.minParities && t.budget.remains(); round++ {
 		start := p.startFor(t, round, best)
+		if len(start) > maxList {
+			start = best
+		}
 		list, spent := todd.ShortenParities(t.budget.ctx, start, p.signature.Form.Variables, t.budget.steps(), t.rng)
 		t.budget.spendSteps(spent)
 		if len(list) <= len(best) {
 			best = list
 		}
 	}
-	return [][]uint64{best}
+	return best
 }
 
 // Of each startCycle runs of TODD, one goes on from the best list, one starts from a list
 // that the part came with, and the others start from schemes.
-const startCycle = 6
+const (
+	startCycle = 6
+	fromBest   = 1
+	fromGiven  = 3
+)
 
 // startFor returns the list that a run of TODD starts from.
 func (p *problem) startFor(t trial, round int, best []uint64) []uint64 {
 	switch round % startCycle {
-	case 1:
+	case fromBest:
 		return best
-	case 3:
+	case fromGiven:
 		return p.lists[t.rng.IntN(len(p.lists))]
 	}
 	// The lesser of two draws favours the lighter ways.

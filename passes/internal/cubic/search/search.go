@@ -158,6 +158,10 @@ func (s *searcher) solvePart(region cubic.Region, signature cubic.Signature, ste
 	return rebased.lift(s.solveEach(parts, steps, s.solvePart))
 }
 
+// maxSearchedProduct is the most variables of a product of polynomials that is searched
+// further. On larger ones that takes seconds, and has gained nothing.
+const maxSearchedProduct = 30
+
 // solveAround is solvePart for a region that holds products of polynomials. It solves the
 // rest by itself, and then searches the whole.
 func (s *searcher) solveAround(products fields.Result, region cubic.Region, signature cubic.Signature, steps int) answer {
@@ -166,6 +170,7 @@ func (s *searcher) solveAround(products fields.Result, region cubic.Region, sign
 	best.scheme = slices.Concat(products.Scheme, best.scheme)
 	best.parities = cubic.Join(best.parities, products.Parities)
 	switch {
+	case len(rest.Products) == 0 && region.Variables > maxSearchedProduct:
 	case region.Variables <= maxNarrow:
 		return s.solveNarrow(region, signature, steps/2, best)
 	case 2*len(rest.Products) > len(signature.Form.Monomials): // the products are the lesser part

@@ -204,6 +204,17 @@ func TestFlipsFindSmallMultipliers(t *testing.T) {
 	}
 }
 
+func TestAProductAmongOtherGates(t *testing.T) {
+	for _, c := range []struct{ degree, products, parities int }{{4, 9, 39}, {22, 90, 430}} {
+		r := multiplier(c.degree)
+		r.Parities = cubic.Parities{cubic.Linear(r.Variables, 0), cubic.Linear(r.Variables, 1, c.degree)}
+		got := checkedBest(t, r, Options{Effort: 20000})
+		if len(got.Scheme) > c.products || len(got.Parities) > c.parities+len(r.Parities) {
+			t.Errorf("degree %d: %d products and %d parities", c.degree, len(got.Scheme), len(got.Parities))
+		}
+	}
+}
+
 func TestWorkersChangeNothing(t *testing.T) {
 	atOnce := func(n int, work func(int)) {
 		var group sync.WaitGroup
