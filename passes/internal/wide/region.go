@@ -121,6 +121,20 @@ func (r *region) take(gate ir.Op, factors []pauli.Pauli) {
 	}
 }
 
+// isCompact reports whether a region is a few T gates on heavy parities, as a search leaves
+// it. Expanded Toffoli gates have light parities, or in a frame that mixes their wires, many.
+// The form of a compact region is dense and dear to search, and regions can go on from it.
+func (r *region) isCompact() bool {
+	const lightWeight, wiresPerWeight, pairsPerParity = 2, 16, 4
+	width, count := len(r.wires), len(r.polynomial.Parities)
+	weight := 0
+	for _, parity := range r.polynomial.Parities {
+		weight += parity.Count()
+	}
+	isHeavy := weight*wiresPerWeight > count*(lightWeight*wiresPerWeight+width)
+	return len(r.polynomial.Products) == 0 && isHeavy && count*pairsPerParity < width*width
+}
+
 // with returns the gates of the window, given a diagonal circuit for what read took.
 func (r *region) with(diagonal []ir.Op) []ir.Op {
 	gates := slices.Concat(r.gates[:r.first], r.frame, diagonal, ir.AppendInverse(nil, r.frame), r.rest)

@@ -116,6 +116,9 @@ func (p *pass) shortenAll(w *window) {
 // shorten proposes new gates for a region. toBeat is its worth.
 func (p *pass) shorten(r *region, toBeat int) {
 	s := p.session
+	if r.isCompact() {
+		return
+	}
 	best := p.search(r.polynomial)
 	anchor := r.sources[0]
 	members := ir.Consecutive(int(anchor), int(r.sources[len(r.sources)-1]-anchor)+1)
