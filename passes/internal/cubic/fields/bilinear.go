@@ -62,10 +62,12 @@ func (m bilinear) conciseInA() bilinear {
 	return result
 }
 
-// slices returns the matrix of each variable in the products. Row i of a matrix starts at
-// a whole word.
+// stride is the distance between the rows of a slice: each starts at a whole word.
+func (m bilinear) stride() int { return 64 * len(pauli.NewBits(len(m.b))) }
+
+// slices returns the matrix of each variable in the products, as one vector.
 func (m bilinear) slices() []vector {
-	stride := 64 * len(pauli.NewBits(len(m.b)))
+	stride := m.stride()
 	matrices := zeros(m.variables, stride*len(m.a))
 	for i, row := range m.out {
 		for j, form := range row {
@@ -79,8 +81,8 @@ func (m bilinear) slices() []vector {
 
 // matrices returns the coefficients of a product in a ring, as matrices like the slices.
 func (m bilinear) matrices(r ring, o operands) []vector {
-	words := len(pauli.NewBits(len(m.b)))
-	matrices := zeros(r.degree, 64*words*len(m.a))
+	words := m.stride() / 64
+	matrices := zeros(r.degree, m.stride()*len(m.a))
 	powers := r.powers(r.x(), 2*r.degree-1)
 	for s, a := range o[0] {
 		for k, b := range applyAll(o[1], transpose(powers[s:s+r.degree], r.degree)) {

@@ -9,6 +9,7 @@
 //   - fields.go is the entry point.
 //   - registers.go guesses the three registers, and bilinear.go holds a form on them.
 //   - modular.go and unreduced.go find the modulus and the bases.
+//   - nearest.go sets other terms on the same registers aside.
 //   - plan.go chooses subfields and places, and split.go carries a plan out.
 //   - join.go joins the lists of parities of the pieces.
 //   - table.go is written by the search in the folder generate.
@@ -76,7 +77,7 @@ func Find(form cubic.Form) (result Result, ok bool) {
 		return Result{}, false
 	}
 	slices.SortFunc(result.Rest.Monomials, compareMonomials)
-	result.Parities, result.Groups = join(terms, form.Variables, f.rng)
+	result.Parities, result.Groups = join(terms, f.rng)
 	return result, true
 }
 
@@ -131,9 +132,22 @@ func (f *finder) onRegisters(form cubic.Form, c colouring) (found finding, ok bo
 	return found, ok
 }
 
-// inBilinear writes a part of a form as a product, if it is one and that leaves less.
+// inBilinear looks for a product that is a part of a form, or close to that part.
 func (f *finder) inBilinear(form cubic.Form, m bilinear) (found finding, ok bool) {
 	m = m.concise()
+	found, ok = f.asProduct(form, m)
+	if ok {
+		return found, true
+	}
+	near, ok := m.nearest(f.rng)
+	if !ok {
+		return found, false
+	}
+	return f.asProduct(form, near)
+}
+
+// asProduct writes a part of a form as a product, if it is one and that leaves less.
+func (f *finder) asProduct(form cubic.Form, m bilinear) (found finding, ok bool) {
 	products, ok := m.recognise(f.rng)
 	if !ok {
 		return found, false

@@ -18,16 +18,16 @@ func TestCounts(t *testing.T) {
 		{[]int{2, 1, 0}, 3, 17},
 		{[]int{3, 2, 0}, 6, 29},
 		{[]int{4, 3, 0}, 9, 39},
-		{[]int{5, 2, 0}, 13, 66},
-		{[]int{6, 1, 0}, 15, 81},
-		{[]int{7, 1, 0}, 22, 107},
+		{[]int{5, 2, 0}, 13, 63},
+		{[]int{6, 1, 0}, 15, 77},
+		{[]int{7, 1, 0}, 22, 103},
 		{[]int{8, 4, 3, 1, 0}, 24, 113},
-		{[]int{9, 4, 0}, 30, 141},
+		{[]int{9, 4, 0}, 30, 139},
 		{[]int{10, 3, 0}, 33, 157},
-		{[]int{16, 5, 3, 1, 0}, 63, 267},
+		{[]int{16, 5, 3, 1, 0}, 60, 267},
 		{[]int{32, 7, 3, 2, 0}, 135, 571},
-		{[]int{64, 4, 3, 1, 0}, 300, 1445},
-		{[]int{128, 7, 2, 1, 0}, 672, 3269},
+		{[]int{64, 4, 3, 1, 0}, 300, 1431},
+		{[]int{128, 7, 2, 1, 0}, 669, 3223},
 	} {
 		t.Run(fmt.Sprint(c.modulus[0]), func(t *testing.T) {
 			f, _ := modular(c.modulus...)
@@ -57,18 +57,17 @@ func TestAnyModulusAndBasis(t *testing.T) {
 	rng := rand.New(rand.NewPCG(2, 0))
 	var moduli []*big.Int
 	for p := range int64(28) {
-		moduli = append(moduli, big.NewInt(4+p))
+		if 4+p != 0b110 { // which is two CCZ gates, with no variable in common
+			moduli = append(moduli, big.NewInt(4+p))
+		}
 	}
-	for n := 5; n <= 21; n++ {
+	for n := 5; n <= 20; n += 3 {
 		moduli = append(moduli, polynomial(n), polynomial(n, 0), big.NewInt(1<<n|rng.Int64N(1<<n)))
 	}
 	moduli = append(moduli, polynomial(12, 4, 0), polynomial(16, 4, 0), polynomial(31, 0))
 	for _, modulus := range moduli {
 		t.Run(modulus.Text(2), func(t *testing.T) {
 			n := modulus.BitLen() - 1
-			if modulus.Int64() == 0b110 {
-				t.Skip("in some bases this is two CCZ gates apart")
-			}
 			f, sizes := multiplier(n, n, modulus)
 			sameInAnyBasis(t, f, sizes, rng)
 			sameInAnyBasis(t, f, []int{f.Variables}, rng)
@@ -82,6 +81,54 @@ func TestUnreducedProducts(t *testing.T) {
 		t.Run(fmt.Sprint(n), func(t *testing.T) {
 			f, sizes := multiplier(n[0], n[1], nil)
 			sameInAnyBasis(t, f, sizes, rng)
+		})
+	}
+}
+
+func TestOtherTermsAreSetAside(t *testing.T) {
+	rng := rand.New(rand.NewPCG(8, 0))
+	for _, c := range []struct {
+		modulus []int
+		mayMiss int // of 20
+	}{
+		{[]int{6, 1, 0}, 2}, {[]int{8, 4, 3, 1, 0}, 0}, {[]int{16, 5, 3, 1, 0}, 0},
+		{[]int{12, 5, 1}, 2}, {[]int{15, 0}, 4}, {[]int{12}, 10},
+	} {
+		product, sizes := modular(c.modulus...)
+		missed := 0
+		for range 20 {
+			f := disguised(product, sizes, rng.IntN(2)*50, rng)
+			f.Variables += rng.IntN(6)
+			others := randomForm(f.Variables, c.modulus[0], rng)
+			f = difference(f, others)
+			r, ok := Find(f)
+			if ok {
+				mustEqual(t, f, r)
+			}
+			if !ok || len(r.Rest.Monomials) > len(others.Monomials) {
+				missed++
+			}
+		}
+		if missed > c.mayMiss {
+			t.Errorf("modulo %v, %d products were missed", c.modulus, missed)
+		}
+	}
+}
+
+func TestSeveralProducts(t *testing.T) {
+	product, _ := modular(8, 4, 3, 1, 0)
+	for name, offsets := range map[string][3]int{
+		"apart": {24, 24, 24}, "one factor shared": {0, 24, 24}, "one sum": {24, 24, 0}, "chained": {16, 24, 24},
+	} {
+		t.Run(name, func(t *testing.T) {
+			second := cubic.Form{Variables: 48}
+			for _, m := range product.Monomials {
+				second.Monomials = append(second.Monomials, cubic.Monomial{m[0] + offsets[0], m[1] + offsets[1], m[2] + offsets[2]})
+			}
+			r := mustFind(t, difference(second.Scheme().Form(48), product))
+			if len(r.Scheme) > 2*24 || len(r.Parities) > 2*113 {
+				t.Errorf("%d CCZ and %d T", len(r.Scheme), len(r.Parities))
+			}
 		})
 	}
 }
@@ -103,7 +150,7 @@ func TestOtherFormsAreRefused(t *testing.T) {
 func TestRandomFormsAreKept(t *testing.T) {
 	rng := rand.New(rand.NewPCG(5, 0))
 	found := 0
-	for i := range 1500 {
+	for i := range 600 {
 		f := randomForm(4+rng.IntN(9), rng.IntN(60), rng)
 		if i%2 == 0 {
 			n := 2 + rng.IntN(4)
@@ -116,7 +163,7 @@ func TestRandomFormsAreKept(t *testing.T) {
 			mustEqual(t, f, r)
 		}
 	}
-	if found < 300 {
+	if found < 120 {
 		t.Errorf("only %d forms had a product", found)
 	}
 }

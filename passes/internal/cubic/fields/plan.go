@@ -5,7 +5,9 @@ import (
 	"slices"
 )
 
+// The second run is compiled with the table of the first, and starts from its plans.
 //go:generate go run ./generate table.go
+//go:generate go run ./generate -larger table.go
 
 // An entry of the table is the best known ways to multiply in one small ring. A list that
 // is missing is left to the plan.

@@ -27,9 +27,6 @@ const (
 
 // shortestList returns the shortest list that it finds for Σ cₖ·(ab)ₖ.
 func shortestList(r ring, tries int) (best []int) {
-	if tries == 0 {
-		return nil
-	}
 	rng := rand.New(rand.NewPCG(1, 2))
 	hashes, target := hashedSignatures(r, rng)
 	for range tries {

@@ -6,8 +6,12 @@ import (
 	"slices"
 )
 
-// schemeTries is how many random spaces shortestScheme tries.
-const schemeTries = 20000
+const (
+	// schemeTries is how many random spaces shortestScheme tries.
+	schemeTries = 20000
+	// maxSchemeDegree is the largest ring in which chance finds schemes as short as a plan.
+	maxSchemeDegree = 5
+)
 
 // shortestScheme returns few linear forms l such that each coefficient of a·b is a sum
 // of products l(a)·l(b). It grows the space of those coefficients by random products,
