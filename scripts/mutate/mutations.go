@@ -5,5 +5,5 @@ import "slices"
 // mutations lists the bugs. A test checks that each pattern still has one match.
 var mutations = slices.Concat(
 	twoQubitBugs, groupBugs, pauliBugs, irBugs, checkBugs, passBugs,
-	compositeBugs, controlBugs, driverBugs, fewestBugs, nativeBugs, wideBugs,
+	compositeBugs, controlBugs, driverBugs, fewestBugs, nativeBugs, wideBugs, cubicBugs,
 )

@@ -53,6 +53,7 @@ var workloads = map[string]workload{
 	"layers":   {palette: dihedral, width: 4, length: 14, passes: "layers", gateSet: qresynth.CNOTDihedral},
 	"toffoli":  {palette: "ccx _,_,_; ccx _,_,_; cx _,_; x _; z _", width: 3, length: 12, passes: "toffoli", gateSet: qresynth.ToffoliH},
 	"frames":   {palette: "h _; t _; t _; t _; y _; cx _,_", width: 3, length: 60, passes: "frames"},
+	"cubic":    {palette: "f _,_,_; t _; cx _,_; cx _,_", preamble: cczGate, width: 6, length: 90, passes: "wide"},
 	"wide":     {palette: "f _,_,_; f _,_,_; f _,_,_; f _,_,_; cx _,_; x _; ccx _,_,_", preamble: cczGate, width: 5, length: 30, passes: "wide", gateSet: qresynth.ToffoliH},
 	"regions":  {palette: dihedral + "; t _; t _; t _; ccx _,_,_", width: 4, length: 24, passes: "regions"},
 	"controls": {palette: "c3x _,_,_,_; c3x _,_,_,_; ccx _,_,_; x _; z _", width: 4, length: 40, passes: "controls"},

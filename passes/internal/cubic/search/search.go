@@ -46,7 +46,8 @@ type Result struct {
 	// Parities is the way with the fewest T gates. It is no longer than Region.Expanded.
 	Parities cubic.Parities
 	// MinT and MinCCZ are lower bounds for the region by itself, over circuits without
-	// ancillas of CX, X and diagonal gates. MinCCZ is 0 unless the signature is cubic.
+	// ancillas of CX, X and S gates and either T or CCZ gates. MinCCZ is 0 unless the
+	// signature is cubic.
 	MinT, MinCCZ int
 }
 
