@@ -55,6 +55,30 @@ func (f Form) Scheme() Scheme {
 	return scheme
 }
 
+// Leaders returns, for each variable, the least one that a chain of the given triples joins it to.
+func Leaders(variables int, triples []Monomial) []int {
+	leaders := make([]int, variables) // a forest, in which a root is the least of its tree
+	for i := range leaders {
+		leaders[i] = i
+	}
+	root := func(i int) int {
+		for leaders[i] != i {
+			leaders[i] = leaders[leaders[i]]
+			i = leaders[i]
+		}
+		return i
+	}
+	for _, m := range triples {
+		i, j, k := root(m[0]), root(m[1]), root(m[2])
+		least := min(i, j, k)
+		leaders[i], leaders[j], leaders[k] = least, least, least
+	}
+	for i := range leaders {
+		leaders[i] = root(i)
+	}
+	return leaders
+}
+
 // Linear returns the sum of the given ones of some variables.
 func Linear(variables int, members ...int) pauli.Bits {
 	sum := pauli.NewBits(variables)

@@ -11,25 +11,11 @@ type component struct {
 
 // components splits a form. If names is not nil, it has each variable's number in the whole.
 func components(f cubic.Form, names []int) (parts []component) {
-	parent := make([]int, f.Variables)
-	for v := range parent {
-		parent[v] = v
-	}
-	root := func(v int) int {
-		for parent[v] != v {
-			parent[v] = parent[parent[v]]
-			v = parent[v]
-		}
-		return v
-	}
-	for _, m := range f.Monomials {
-		parent[root(m[1])] = root(m[0])
-		parent[root(m[2])] = root(m[0])
-	}
-	byRoot := make([]component, f.Variables)
+	leaders := cubic.Leaders(f.Variables, f.Monomials)
+	byLeader := make([]component, f.Variables)
 	index := make([]int, f.Variables)
 	for v := range index {
-		part := &byRoot[root(v)]
+		part := &byLeader[leaders[v]]
 		index[v] = part.form.Variables
 		part.form.Variables++
 		name := v
@@ -39,10 +25,10 @@ func components(f cubic.Form, names []int) (parts []component) {
 		part.variables = append(part.variables, name)
 	}
 	for _, m := range f.Monomials {
-		form := &byRoot[root(m[0])].form
+		form := &byLeader[leaders[m[0]]].form
 		form.Monomials = append(form.Monomials, cubic.Monomial{index[m[0]], index[m[1]], index[m[2]]})
 	}
-	for _, part := range byRoot {
+	for _, part := range byLeader {
 		if len(part.form.Monomials) > 0 {
 			parts = append(parts, part)
 		}

@@ -108,39 +108,22 @@ func touching(region cubic.Region, variables pauli.Bits) (kept cubic.Region) {
 
 // joinedPivots groups the variables that have a form, by the entries that are among them.
 func joinedPivots(signature cubic.Signature, forms []pauli.Bits) (groups [][]int) {
-	parents := make([]int, len(forms)) // a forest, in which a root is the least of its tree
-	for i := range parents {
-		parents[i] = i
-	}
-	root := func(i int) int {
-		for parents[i] != i {
-			parents[i] = parents[parents[i]]
-			i = parents[i]
-		}
-		return i
-	}
-	join := func(i, j, k int) {
-		if forms[i] != nil && forms[j] != nil && forms[k] != nil {
-			i, j, k = root(i), root(j), root(k)
-			least := min(i, j, k)
-			parents[i], parents[j], parents[k] = least, least, least
-		}
-	}
-	for _, m := range signature.Form.Monomials {
-		join(m[0], m[1], m[2])
-	}
+	entries := slices.Clone(signature.Form.Monomials)
 	for i, row := range signature.Square {
 		for j := range row.All {
-			join(i, i, j)
+			entries = append(entries, cubic.Monomial{i, i, j})
 		}
 	}
-	byRoot := make([][]int, len(forms))
-	for i, form := range forms {
-		if form != nil {
-			byRoot[root(i)] = append(byRoot[root(i)], i)
+	entries = slices.DeleteFunc(entries, func(m cubic.Monomial) bool {
+		return forms[m[0]] == nil || forms[m[1]] == nil || forms[m[2]] == nil
+	})
+	byLeader := make([][]int, len(forms))
+	for i, leader := range cubic.Leaders(len(forms), entries) {
+		if forms[i] != nil {
+			byLeader[leader] = append(byLeader[leader], i)
 		}
 	}
-	return slices.DeleteFunc(byRoot, func(group []int) bool { return group == nil })
+	return slices.DeleteFunc(byLeader, func(group []int) bool { return group == nil })
 }
 
 // inBasis returns a region in terms of a span that holds all its forms.
