@@ -62,6 +62,21 @@ func (m bilinear) conciseInA() bilinear {
 	return result
 }
 
+// form multiplies m out, given a scheme for it. If a and b are plain variables, its own
+// products are far sparser than the scheme's, and so quicker.
+func (m bilinear) form(scheme cubic.Scheme) cubic.Form {
+	if ones(m.a)+ones(m.b) > len(m.a)+len(m.b) {
+		return scheme.Form(m.variables)
+	}
+	var plain cubic.Scheme
+	for i, row := range m.out {
+		for j, out := range row {
+			plain = append(plain, cubic.Product{m.a[i], m.b[j], out})
+		}
+	}
+	return plain.Form(m.variables)
+}
+
 // stride is the distance between the rows of a slice: each starts at a whole word.
 func (m bilinear) stride() int { return 64 * len(pauli.NewBits(len(m.b))) }
 

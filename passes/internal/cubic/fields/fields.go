@@ -159,7 +159,7 @@ func (f *finder) asProduct(form cubic.Form, m bilinear) (found finding, ok bool)
 	for _, t := range ofBits {
 		found.scheme = append(found.scheme, cubic.Product(t.forms))
 	}
-	found.rest = difference(form, found.scheme.Form(form.Variables))
+	found.rest = difference(form, m.form(found.scheme))
 	if len(found.rest.Monomials) >= len(form.Monomials) {
 		return found, false
 	}

@@ -115,6 +115,18 @@ func TestOtherTermsAreSetAside(t *testing.T) {
 	}
 }
 
+func TestUnreducedProductBesideOtherTerms(t *testing.T) {
+	product, _ := multiplier(6, 6, nil)
+	product.Variables = 27
+	others := cubic.Form{Variables: 27, Monomials: []cubic.Monomial{{0, 1, 23}, {7, 23, 24}, {15, 25, 26}}}
+	f := difference(product, others)
+	r, ok := Find(f)
+	if !ok || !r.Rest.Equal(others) {
+		t.Fatalf("found %v, and left %v", ok, r.Rest)
+	}
+	mustEqual(t, f, r)
+}
+
 func TestSeveralProducts(t *testing.T) {
 	product, _ := modular(8, 4, 3, 1, 0)
 	for name, offsets := range map[string][3]int{
