@@ -16,7 +16,7 @@ func (j *junction) isInWideRegion(window int) bool {
 	return isCut
 }
 
-// isMostlyFront reports whether most of the farther half of a side commutes to the junction.
+// isMostlyFront reports whether more than three quarters of a side commute to the junction.
 func isMostlyFront(side []*item) bool {
 	items, _ := front(side)
 	return 4*len(items) > 3*len(side)

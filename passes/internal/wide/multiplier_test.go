@@ -70,11 +70,11 @@ func TestWideMultipliers(t *testing.T) {
 		gates []string
 		most  int64
 	}{
-		{name: "T", set: qresynth.CliffordT, gates: plain, most: 600},
-		{name: "CS", set: qresynth.CliffordCS, gates: plain, most: 400},
-		{name: "Toffoli", set: qresynth.ToffoliH, gates: plain, most: 130},
-		{name: "expanded", set: qresynth.CliffordT, gates: withoutToffolis(plain), most: 600},
-		{name: "among other gates", set: qresynth.CliffordT, gates: among(plain, a, b, spare), most: 650},
+		{name: "T", set: qresynth.CliffordT, gates: plain, most: 400},
+		{name: "CS", set: qresynth.CliffordCS, gates: plain, most: 260},
+		{name: "Toffoli", set: qresynth.ToffoliH, gates: plain, most: 90},
+		{name: "expanded", set: qresynth.CliffordT, gates: withoutToffolis(plain), most: 400},
+		{name: "among other gates", set: qresynth.CliffordT, gates: among(plain, a, b, spare), most: 440},
 	} {
 		t.Run(test.name, func(t *testing.T) {
 			source := header(len(wires)) + strings.Join(test.gates, "\n")
@@ -82,7 +82,6 @@ func TestWideMultipliers(t *testing.T) {
 			if result.Report.After.Cost > test.most {
 				t.Errorf("the cost is %d, want at most %d", result.Report.After.Cost, test.most)
 			}
-			t.Log(result.Report.After)
 		})
 	}
 }

@@ -41,12 +41,16 @@ import (
 	"github.com/qresynth/qresynth/passes/internal/rewrite"
 	"github.com/qresynth/qresynth/resynth/network"
 	"github.com/qresynth/qresynth/resynth/pauli"
+	"github.com/qresynth/qresynth/resynth/todd"
 )
 
 const (
 	engine = "cubic forms"
 	// minWorth is the least T count that is worth a search. Below it, regions does as well.
 	minWorth = 16
+	// marginOverRegions is the inverse of the share of its T gates that a region must lose, if
+	// it is narrow enough for regions. That pass finds smaller gains itself, with freer cuts.
+	marginOverRegions = 6
 	// maxNetworkWires is the most wires that package network takes.
 	maxNetworkWires = 64
 )
@@ -149,6 +153,9 @@ func (p *pass) stepsFor(r *region, best search.Result, toBeat int) (steps []step
 		steps = append(steps, asT(best.Rest)...)
 	default:
 		steps = asT(best.Parities)
+		if len(r.wires) <= todd.MaxWires {
+			toBeat -= toBeat / marginOverRegions
+		}
 		isBetter = len(steps) < toBeat
 	}
 	return steps, isBetter
@@ -198,6 +205,12 @@ func (p *pass) search(polynomial cubic.Region) search.Result {
 func (p *pass) write(r *region, steps []step) (gates []ir.Op, ok bool) {
 	s := p.session
 	gates = r.with(diagonal(r.phases, steps))
+	if s.Model.Set == ir.ToffoliH {
+		late := withLateHadamards(len(r.wires), gates)
+		if len(late) < len(gates) {
+			gates = late
+		}
+	}
 	if len(r.wires) <= maxNetworkWires && s.Model.Set == ir.CliffordT && ir.Count(gates).T == ir.Count(gates).TCount() {
 		// Package network is slower, but also shortens the Cliffords and knows the joined pairs.
 		rotations, _, clifford := pauli.Rotations(len(r.wires), gates)

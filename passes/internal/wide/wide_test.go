@@ -2,6 +2,7 @@ package wide_test
 
 import (
 	"fmt"
+	"math/rand/v2"
 	"strings"
 	"testing"
 
@@ -54,6 +55,55 @@ func TestRegionsInRandomFrames(t *testing.T) {
 				t.Errorf("%s, seed %d: a second run changes the result", set, seed)
 			}
 		}
-		t.Log(set, changed)
+		if changed == 0 {
+			t.Errorf("%s: no program was rewritten", set)
+		}
+	}
+}
+
+// sharedTarget has ten Toffoli gates on one target, and its form has rank 4.
+func sharedTarget() string {
+	source := header(6)
+	for a := range 5 {
+		for b := range a {
+			source += fmt.Sprintf("ccx q[%d],q[%d],q[5];\n", a, b)
+		}
+	}
+	return source
+}
+
+func TestReportGivesTheBoundWithItsScope(t *testing.T) {
+	report := passtest.Optimize(t, sharedTarget(), configFor(qresynth.ToffoliH)).Report
+	block := report.Blocks[0]
+	if report.After.CCX != 2 || block.BoundOn != "ccx" || block.LowerBound != 2 || !block.Optimal {
+		t.Errorf("got %+v", block)
+	}
+	if !strings.Contains(block.Scope, "Clifford frame") {
+		t.Errorf("the scope is %q", block.Scope)
+	}
+}
+
+func TestProductsThatShareAFactorShareCSGates(t *testing.T) {
+	after := passtest.Optimize(t, sharedTarget(), configFor(qresynth.CliffordCS)).Report.After
+	if after.Cost != 5 || after.CS != 5 {
+		t.Errorf("got %+v, want 5 CS", after)
+	}
+}
+
+func TestLimitOnGrowthHolds(t *testing.T) {
+	const n = 22
+	wires := rand.New(rand.NewPCG(1, 2)).Perm(3 * n)
+	source := header(3*n) + strings.Join(multiplier(wires[:n], wires[n:2*n], wires[2*n:]), "\n")
+	for growth, isTaken := range map[float64]bool{0: false, 200: true} {
+		config := configFor(qresynth.CliffordT)
+		config.Max2QGrowth = &growth
+		result, err := qresynth.Optimize(t.Context(), "test.qasm", []byte(source), config)
+		if err != nil {
+			t.Fatal(err)
+		}
+		report := result.Report
+		if float64(report.After.CX) > float64(report.Before.CX)*(1+growth/100) || isTaken && !report.Changed {
+			t.Errorf("with a growth of %v%%: %+v from %+v", growth, report.After, report.Before)
+		}
 	}
 }
