@@ -140,18 +140,30 @@ func regionsOf(w *window, terms []term, kinds ir.Kinds) (regions [][]int32) {
 	return regions
 }
 
-// worth returns the T count that new gates for a region must beat. It is what merge would
-// leave of the region, less the rotations outside that would lose their partners.
-func worth(terms []term, members []int32) (tCount int) {
+// A forecast is what merge would do with the rotations of a region.
+type forecast struct {
+	// left counts those that would stay, and crossing those that would cancel one outside.
+	left, crossing int
+}
+
+// worth returns the T count that new gates for the region must beat: a rotation outside
+// that loses its partner stays too.
+func (f forecast) worth() int { return f.left - f.crossing }
+
+// csAtStake returns the CS gates that merge could save across the region's edge. Three
+// rotations make one, and it takes one outside with it.
+func (f forecast) csAtStake() int { return 2 * f.crossing / 3 }
+
+func forecastFor(terms []term, members []int32) (f forecast) {
 	for _, i := range members {
 		for _, partner := range terms[i].partners {
 			_, isInside := slices.BinarySearch(members, partner)
 			if partner == none {
-				tCount++
+				f.left++
 			} else if !isInside {
-				tCount--
+				f.crossing++
 			}
 		}
 	}
-	return tCount
+	return f
 }

@@ -100,8 +100,8 @@ func (p *pass) shortenAll(w *window) {
 	terms := termsOf(w)
 	for _, members := range regionsOf(w, terms, kinds) {
 		s.AbortIfCancelled()
-		toBeat := worth(terms, members)
-		if len(members) < 2 || s.Model.Set == ir.CliffordT && toBeat < minWorth {
+		merged := forecastFor(terms, members)
+		if len(members) < 2 || s.Model.Set == ir.CliffordT && merged.worth() < minWorth {
 			continue
 		}
 		first, last := w.sources[terms[members[0]].gate], w.sources[terms[members[len(members)-1]].gate]
@@ -113,12 +113,12 @@ func (p *pass) shortenAll(w *window) {
 		for k, i := range members {
 			gates[k] = terms[i].gate - w.firstGateOf(first)
 		}
-		p.shorten(newRegion(newWindow(s.Circuit, int(first), int(last)+1), gates), toBeat)
+		p.shorten(newRegion(newWindow(s.Circuit, int(first), int(last)+1), gates), merged)
 	}
 }
 
-// shorten proposes new gates for a region. toBeat is its worth.
-func (p *pass) shorten(r *region, toBeat int) {
+// shorten proposes new gates for a region.
+func (p *pass) shorten(r *region, merged forecast) {
 	s := p.session
 	if r.isCompact() {
 		return
@@ -127,7 +127,7 @@ func (p *pass) shorten(r *region, toBeat int) {
 	anchor := r.sources[0]
 	members := ir.Consecutive(int(anchor), int(r.sources[len(r.sources)-1]-anchor)+1)
 	proof := p.proof(r, best)
-	steps, isBetter := p.stepsFor(r, best, toBeat)
+	steps, isBetter := p.stepsFor(r, best, merged)
 	if isBetter {
 		gates, ok := p.write(r, steps)
 		proposal := rewrite.Proposal{Members: members, Anchor: anchor, Gates: gates, Check: rewrite.ByProof, Engine: engine, Proof: proof}
@@ -141,18 +141,19 @@ func (p *pass) shorten(r *region, toBeat int) {
 }
 
 // stepsFor returns a result in the gate set, and whether it lowers the first figure.
-func (p *pass) stepsFor(r *region, best search.Result, toBeat int) (steps []step, isBetter bool) {
+func (p *pass) stepsFor(r *region, best search.Result, merged forecast) (steps []step, isBetter bool) {
 	switch model := p.session.Model; model.Set {
 	case ir.ToffoliH:
 		steps = asToffolis(best.Scheme)
 		isBetter = len(steps) < len(r.polynomial.Products)
 	case ir.CliffordCS:
 		steps = asCS(best.Scheme)
-		merged := model.WeightCS*int64(len(asCS(r.polynomial.Products))) + model.Primary(r.narrow)
-		isBetter = model.WeightCS*int64(len(steps))+model.WeightT*int64(len(best.Rest)) < merged
+		toBeat := model.WeightCS*int64(len(asCS(r.polynomial.Products))-merged.csAtStake()) + model.Primary(r.narrow)
+		isBetter = model.WeightCS*int64(len(steps))+model.WeightT*int64(len(best.Rest)) < toBeat
 		steps = append(steps, asT(best.Rest)...)
 	default:
 		steps = asT(best.Parities)
+		toBeat := merged.worth()
 		if len(r.wires) <= todd.MaxWires {
 			toBeat -= toBeat / marginOverRegions
 		}
