@@ -14,7 +14,7 @@ gate_set: clifford+t
 level: 2
 
 # Run these passes instead of the level's. They always run in this order:
-# controls, cancel, toffoli, wide, merge, blocks, dihedral, lift, frames, layers, regions, fuse.
+# controls, cancel, toffoli, wide, merge, fold, blocks, dihedral, lift, frames, layers, regions, fuse.
 passes: []
 
 # Gates that are never expanded, such as [ccx] if you have a Toffoli factory.

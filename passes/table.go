@@ -9,6 +9,7 @@ import (
 	"github.com/qresynth/qresynth/passes/internal/controls"
 	"github.com/qresynth/qresynth/passes/internal/custom"
 	"github.com/qresynth/qresynth/passes/internal/dihedral"
+	"github.com/qresynth/qresynth/passes/internal/fold"
 	"github.com/qresynth/qresynth/passes/internal/frames"
 	"github.com/qresynth/qresynth/passes/internal/fuse"
 	"github.com/qresynth/qresynth/passes/internal/layers"
@@ -41,6 +42,7 @@ type tier int
 
 const (
 	linearTier tier = iota
+	foldTier
 	blockTier
 	liftTier
 	frameTier
@@ -59,6 +61,7 @@ var table = []pass{
 	{name: "toffoli", level: 2, tier: linearTier, local: true, start: toffoli.New},
 	{name: "wide", level: 3, tier: linearTier, start: wide.New},
 	{name: "merge", level: 1, tier: linearTier, start: merge.New},
+	{name: "fold", level: 2, tier: foldTier, start: fold.New},
 	{name: "blocks", level: 2, tier: blockTier, local: true, start: blocks.New},
 	{name: "dihedral", level: 2, tier: blockTier, local: true, start: dihedral.New},
 	{name: "lift", level: 2, tier: liftTier, start: startLift},

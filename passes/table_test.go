@@ -20,6 +20,8 @@ var constraints = []constraint{
 	{first: "toffoli", then: "merge", because: "toffoli finds no block once merge has expanded its Toffoli gates"},
 	{first: "wide", then: "merge", because: "merge moves rotations out of a region, whose polynomial is then no longer one of Toffoli gates"},
 	{first: "cancel", then: "toffoli", because: "a pair that cancels is cheaper to find than the matrix of its block"},
+	{first: "merge", then: "fold", because: "fold then only adds to what merge finds, which needs no proof by paths"},
+	{first: "fold", then: "blocks", because: "a rewritten block may hide that the gates between two Hadamards only flip a wire"},
 	{first: "merge", then: "blocks", because: "a rewritten block gets new Cliffords, which hide that its T gates could merge"},
 	{first: "merge", then: "dihedral", because: "dihedral removes the CX gates that expanded Toffoli gates leave"},
 	{first: "blocks", then: "frames", because: "frames pays for a change of frame, which a block on two wires does not need"},
@@ -53,8 +55,8 @@ func TestLevels(t *testing.T) {
 		want  string
 	}{
 		{level: 1, set: ir.CNOTDihedral, want: "controls cancel merge fuse"},
-		{level: 2, set: ir.CliffordT, want: "controls cancel toffoli merge blocks dihedral lift fuse"},
-		{level: 2, set: ir.CNOTDihedral, want: "controls cancel toffoli merge blocks dihedral lift layers fuse"},
+		{level: 2, set: ir.CliffordT, want: "controls cancel toffoli merge fold blocks dihedral lift fuse"},
+		{level: 2, set: ir.CNOTDihedral, want: "controls cancel toffoli merge fold blocks dihedral lift layers fuse"},
 	} {
 		if got := strings.Join(Names(c.level, c.set), " "); got != c.want {
 			t.Errorf("level %d under %s runs %s, want %s", c.level, c.set, got, c.want)

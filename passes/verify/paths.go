@@ -18,7 +18,9 @@ const (
 	// The budget of a sum over paths, in terms.
 	basePathWork    = 1 << 20
 	pathWorkPerStep = 1 << 11
-	maxPathWork     = 1 << 26
+	maxPathWork     = 1 << 25
+	// maxPathSteps spares larger sequences an attempt that the budget could not finish.
+	maxPathSteps = 1 << 17
 	// depthScale is the depth of the gates farthest from the junction.
 	depthScale = 1 << 30
 )
@@ -34,7 +36,7 @@ func (v *verifier) byPaths(c *comparison, open Result) Result {
 	sameFence := func(f, g *fence) bool {
 		return f.leaves == g.leaves && slices.Equal(f.operands, g.operands) && slices.Equal(f.bases, g.bases) && v.sameFence(f, g)
 	}
-	if !slices.EqualFunc(c.a.fences(), c.b.fences(), sameFence) {
+	if len(c.a.steps)+len(c.b.steps) > maxPathSteps || !slices.EqualFunc(c.a.fences(), c.b.fences(), sameFence) {
 		return open
 	}
 	tolerances := []float64{0}

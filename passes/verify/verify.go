@@ -6,8 +6,9 @@
 // B†·A is then written as rotations about Paulis followed by a Clifford
 // (miter.go), and the rotations are cancelled by exact rules (word.go,
 // junction.go); measurements and other fences must cancel in pairs too. What that
-// leaves open is simulated: exactly to prove equivalence, and in floating point,
-// with a margin far above rounding, to find an input on which the two differ.
+// leaves open is tried as a sum over paths (paths.go), and then simulated: exactly to
+// prove equivalence, and in floating point, with a margin far above rounding, to find
+// an input on which the two differ.
 //
 // Distance bounds how far apart two programs are. It lays them out in the same way,
 // and compares them piece by piece (distance.go, schedule.go, walk.go).
@@ -106,6 +107,9 @@ func (v *verifier) decide(c *comparison) Result {
 		if r.Verdict != Undecided || v.ctx.Err() != nil {
 			break
 		}
+	}
+	if r.Verdict == Undecided && v.ctx.Err() == nil {
+		r = v.byPaths(c, r)
 	}
 	if r.Verdict == Undecided && v.ctx.Err() == nil {
 		r = v.simulate(c, r)

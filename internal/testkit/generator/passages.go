@@ -18,6 +18,7 @@ func (g *generator) passage() []string {
 		option{weight: 3, isAllowed: hasFeatures, write: g.controlledRun},
 		option{weight: 2, isAllowed: hasFeatures, write: g.commutingRegion},
 		option{weight: 2, isAllowed: hasFeatures, write: g.triangle},
+		option{weight: 2, isAllowed: hasFeatures, write: g.uncomputation},
 		option{weight: 2, isAllowed: hasFeatures, write: g.rotationPair},
 		option{weight: 3, isAllowed: hasFeatures, write: g.compositePair},
 		option{weight: 1, isAllowed: g.has(Long) && g.depth == 0, write: g.chains},
