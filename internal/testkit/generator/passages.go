@@ -17,6 +17,7 @@ func (g *generator) passage() []string {
 		option{weight: 6, isAllowed: hasFeatures, write: g.sandwich},
 		option{weight: 3, isAllowed: hasFeatures, write: g.controlledRun},
 		option{weight: 2, isAllowed: hasFeatures, write: g.commutingRegion},
+		option{weight: 2, isAllowed: hasFeatures, write: g.polynomialProduct},
 		option{weight: 2, isAllowed: hasFeatures, write: g.triangle},
 		option{weight: 2, isAllowed: hasFeatures, write: g.uncomputation},
 		option{weight: 2, isAllowed: hasFeatures, write: g.rotationPair},

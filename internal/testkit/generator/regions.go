@@ -23,3 +23,28 @@ func (g *generator) commutingRegion() (statements []string) {
 	}
 	return statements
 }
+
+// polynomialProduct multiplies two registers of two or three qubits into a third, modulo a
+// random polynomial.
+func (g *generator) polynomialProduct() (statements []string) {
+	operands := g.operands()
+	n := min(3, len(operands)/3)
+	if n < 2 {
+		return nil
+	}
+	modulus := 1<<n | g.IntN(1<<n)
+	for pair := range n * n {
+		i, j := pair/n, pair%n
+		power := 1
+		for range i + j {
+			power = min(power<<1, power<<1^modulus)
+		}
+		for k := range n {
+			if power>>k&1 == 1 {
+				wires := []string{operands[i], operands[n+j], operands[2*n+k]}
+				statements = append(statements, gate{name: "ccx", operands: wires}.String())
+			}
+		}
+	}
+	return statements
+}
