@@ -6,4 +6,5 @@ import "slices"
 var mutations = slices.Concat(
 	twoQubitBugs, groupBugs, pauliBugs, irBugs, checkBugs, passBugs,
 	compositeBugs, controlBugs, driverBugs, fewestBugs, nativeBugs, wideBugs, cubicBugs,
+	fieldBugs,
 )

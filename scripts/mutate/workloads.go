@@ -33,6 +33,10 @@ const (
 	exactGates   = "gate f a,b { cx a,b; rz(pi/4) b; } gate g a,b { rz(-pi/4) b; cx a,b; h a; }"
 	inexactGates = "gate f(v) a,b { cu1(v) a,b; h a; rz(pi/4) a; }"
 	cczGate      = "gate f a,b,c { h c; ccx a,b,c; h c; }"
+	// fieldProduct multiplies in GF(8).
+	fieldProduct = `ccx q[0],q[3],q[6]; ccx q[0],q[4],q[7]; ccx q[1],q[3],q[7]; ccx q[0],q[5],q[8];
+		ccx q[1],q[4],q[8]; ccx q[2],q[3],q[8]; ccx q[1],q[5],q[6]; ccx q[1],q[5],q[7];
+		ccx q[2],q[4],q[6]; ccx q[2],q[4],q[7]; ccx q[2],q[5],q[7]; ccx q[2],q[5],q[8];`
 )
 
 var workloads = map[string]workload{
@@ -53,6 +57,7 @@ var workloads = map[string]workload{
 	"layers":   {palette: dihedral, width: 4, length: 14, passes: "layers", gateSet: qresynth.CNOTDihedral},
 	"toffoli":  {palette: "ccx _,_,_; ccx _,_,_; cx _,_; x _; z _", width: 3, length: 12, passes: "toffoli", gateSet: qresynth.ToffoliH},
 	"frames":   {palette: "h _; t _; t _; t _; y _; cx _,_", width: 3, length: 60, passes: "frames"},
+	"products": {palette: "ccx _,_,_; cx _,_; x _", preamble: fieldProduct, width: 9, length: 3, passes: "wide"},
 	"cubic":    {palette: "f _,_,_; t _; cx _,_; cx _,_", preamble: cczGate, width: 6, length: 90, passes: "wide"},
 	"wide":     {palette: "f _,_,_; f _,_,_; f _,_,_; f _,_,_; cx _,_; x _; ccx _,_,_", preamble: cczGate, width: 5, length: 30, passes: "wide", gateSet: qresynth.ToffoliH},
 	"regions":  {palette: dihedral + "; t _; t _; t _; ccx _,_,_", width: 4, length: 24, passes: "regions"},
