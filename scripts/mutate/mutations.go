@@ -5,6 +5,6 @@ import "slices"
 // mutations lists the bugs. A test checks that each pattern still has one match.
 var mutations = slices.Concat(
 	twoQubitBugs, groupBugs, pauliBugs, irBugs, checkBugs, passBugs,
-	compositeBugs, controlBugs, driverBugs, fewestBugs, nativeBugs, wideBugs, cubicBugs,
+	compositeBugs, controlBugs, driverBugs, fewestBugs, foldBugs, nativeBugs, wideBugs, cubicBugs,
 	fieldBugs,
 )

@@ -51,6 +51,7 @@ var workloads = map[string]workload{
 	"folds":    {palette: "u3(?,?,?) _; u3(pi,?,0) _; rz(?) _; t _; t _; x _; s _; h _", width: 1, length: 30, passes: "merge fuse"},
 	"lines":    {palette: "cu1(pi/2) _,_; ccx _,_,_; cx _,_; x _", width: 3, length: 16, passes: "merge", gateSet: qresynth.CliffordCS},
 	"blocks":   {palette: cliffordT, width: 3, length: 60, passes: "blocks"},
+	"folding":  {palette: "ccx q[0],q[1],q[2]; ccx q[0],q[1],q[2]; ccx q[2],q[1],q[3]; x q[2]; t _; t q[2]; cx q[2],q[3]", width: 4, length: 16, passes: "fold"},
 	"words":    {palette: "h _; t _; t _; cx _,_", width: 2, length: 70, passes: "blocks"},
 	"cs":       {palette: "h _; s _; cu1(pi/2) _,_; cx _,_", width: 2, length: 30, passes: "blocks", gateSet: qresynth.CliffordCS},
 	"phases":   {palette: dihedral + "; u1(pi/8) _; cu1(pi/8) _,_", width: 3, length: 40, passes: "dihedral"},
