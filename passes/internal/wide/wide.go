@@ -53,6 +53,9 @@ const (
 	marginOverRegions = 6
 	// maxNetworkWires is the most wires that package network takes.
 	maxNetworkWires = 64
+	// marginOverPlain is the inverse of the share of CX gates that it must save. It adds about
+	// as many H and S gates as it has CX, and the region is no longer seen to be diagonal.
+	marginOverPlain = 5
 )
 
 type pass struct {
@@ -217,7 +220,8 @@ func (p *pass) write(r *region, steps []step) (gates []ir.Op, ok bool) {
 		rotations, _, clifford := pauli.Rotations(len(r.wires), gates)
 		routingCost := func(a, b int32) int { return p.router.RoutingCost(r.wires[a], r.wires[b]) }
 		other := network.Circuit(rotations, clifford, routingCost)
-		if p.router != nil || ir.Count(other).TwoQubit < ir.Count(gates).TwoQubit {
+		plain := ir.Count(gates).TwoQubit
+		if p.router != nil || ir.Count(other).TwoQubit < plain-plain/marginOverPlain {
 			gates = other
 		}
 	}
