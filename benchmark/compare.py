@@ -33,7 +33,7 @@ TOOLS = {
 }
 
 # What the passes give: the two-qubit engines alone, then the passes added one by one.
-PASS_ORDER = ["cancel", "toffoli", "merge", "blocks", "dihedral"]
+PASS_ORDER = ["cancel", "toffoli", "merge", "fold", "blocks", "dihedral"]
 PASS_LISTS = ["blocks", *(",".join(PASS_ORDER[: i + 1]) for i in range(len(PASS_ORDER)))]
 
 # The equivalence checkers in the order they are asked: name, command, and exit code for a difference.
